@@ -1,0 +1,81 @@
+import type { Codemod, CompanionFile, Job, TypeFact } from '../codemod';
+import { COMMON_REASONS, type Finding, type Reason } from '../findings';
+import type { Settings } from '../options';
+import type { Source } from '../source';
+import type { Edit } from '../text/edits';
+import { endOf, startOf, type Located, type Span } from '../text/span';
+
+/** A finding at an offset in the file as it was read. */
+export interface Site extends Omit<Finding, 'line' | 'column'> {
+  offset: number;
+  /** For a rewrite, the range from its first edit to its last. */
+  extent?: Span;
+}
+
+/** What `--typecheck` knows of a file. Offsets are in the file as it was read. */
+export interface TypeAdvice {
+  factAt(range: Span): TypeFact | undefined;
+  /** The compiler error that rules out this rewrite, if one does. */
+  objectionTo(transform: string, offset: number): string | undefined;
+}
+
+export interface JobContext {
+  settings: Settings;
+  types: TypeAdvice | undefined;
+  /** From an offset in the script, which earlier transforms may have changed, to one in the file as it was read. */
+  originalOffset(offset: number): number;
+}
+
+export interface JobResult {
+  edits: Edit[];
+  sites: Site[];
+  notices: string[];
+  companions: CompanionFile[];
+}
+
+/** Runs one transform on one script. */
+export function runJob(codemod: Codemod, source: Source, { settings, types, originalOffset }: JobContext): JobResult {
+  const result: JobResult = { edits: [], sites: [], notices: [], companions: [] };
+  const transform = codemod.id;
+  const reasons: Record<string, Reason | undefined> = { ...COMMON_REASONS, ...codemod.reasons };
+
+  const leave = (at: Located, reason: string, cause = reasons[reason]?.cause): void => {
+    const message = `${cause} ${reasons[reason]?.advice}`;
+    result.sites.push({ transform, offset: originalOffset(startOf(at)), outcome: 'left', reason, message });
+  };
+  const tidy = (edits: readonly Edit[]): void => {
+    for (const edit of edits) result.edits.push(edit);
+  };
+  const rewrite: Job['rewrite'] = (at, edits, assumption) => {
+    const offset = originalOffset(startOf(at));
+    const objection = types?.objectionTo(transform, offset);
+    const assumes = assumption && `assumes that ${codemod.assumptions[assumption]}.`;
+    if (objection) leave(at, 'type-error', `The rewrite adds a compiler error: ${objection}`);
+    else if (assumes && settings.provenOnly) leave(at, 'not-proven', `The rewrite ${assumes}`);
+    else {
+      const extent = {
+        start: originalOffset(edits.reduce((start, edit) => Math.min(start, edit.start), startOf(at))),
+        end: originalOffset(edits.reduce((end, edit) => Math.max(end, edit.end), endOf(at))),
+      };
+      const verdict = assumes
+        ? ({ outcome: 'assumed', reason: assumption, message: `Rewritten. It ${assumes}` } as const)
+        : ({ outcome: 'proven', message: 'Rewritten.' } as const);
+      result.sites.push({ transform, offset, extent, ...verdict });
+      tidy(edits);
+      return true;
+    }
+    return false;
+  };
+
+  codemod.run({
+    source,
+    settings,
+    leave,
+    rewrite,
+    tidy,
+    notify: (notice) => result.notices.push(notice),
+    needFile: (file) => result.companions.push(file),
+    typeFactOf: (node) => types?.factAt({ start: originalOffset(startOf(node)), end: originalOffset(endOf(node) - 1) + 1 }),
+  });
+  return result;
+}

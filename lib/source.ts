@@ -1,0 +1,59 @@
+import type * as t from '@babel/types';
+import { hasModuleSyntax, Scope } from './scope/scope';
+import type { Language } from './syntax/dialect';
+import type { Parsed } from './syntax/parse';
+import { styleOf, type Style } from './syntax/style';
+import { Tokens } from './syntax/tokens';
+import { Tree } from './syntax/tree';
+import { Lines } from './text/lines';
+import { endOf, startOf, type Located } from './text/span';
+
+const EXCERPT_LENGTH = 40;
+
+/** One parsed script, with the means to look around in it. Offsets index `text`. */
+export class Source {
+  /** Empty where the caller gave none. */
+  readonly path: string;
+  readonly text: string;
+  readonly parsed: Parsed;
+  readonly program: t.Program;
+  readonly language: Language;
+  /** Certainly an ES module: it imports or exports, or its path says so. */
+  readonly isModule: boolean;
+  readonly tree: Tree;
+  readonly tokens: Tokens;
+  readonly scope: Scope;
+  private knownLines: Lines | undefined;
+  private knownStyle: Style | undefined;
+
+  /** `markup` is the rest of a `.vue` or `.svelte` file, if the script is a block in one. */
+  constructor(path: string, text: string, parsed: Parsed, markup = '') {
+    this.path = path;
+    this.text = text;
+    this.parsed = parsed;
+    this.program = parsed.program;
+    this.language = parsed.dialect.language;
+    this.isModule = markup !== '' || /\.m[jt]s$/i.test(path) || hasModuleSyntax(parsed.program);
+    this.tree = new Tree(parsed.program, text);
+    this.tokens = new Tokens(text, parsed.comments);
+    this.scope = new Scope(this.tree, this.isModule, markup);
+  }
+
+  get lines(): Lines {
+    return (this.knownLines ??= new Lines(this.text));
+  }
+
+  get style(): Style {
+    return (this.knownStyle ??= styleOf(this.program, this.text));
+  }
+
+  textOf(range: Located): string {
+    return this.text.slice(startOf(range), endOf(range));
+  }
+
+  /** A short, one-line quotation for a message, in backticks. */
+  excerpt(range: Located): string {
+    const text = this.textOf(range).slice(0, 10 * EXCERPT_LENGTH).replace(/\s+/g, ' ');
+    return `\`${text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH - 3)}...` : text}\``;
+  }
+}

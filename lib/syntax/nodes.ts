@@ -1,0 +1,126 @@
+import type * as t from '@babel/types';
+
+export type NodeOf<Type extends t.Node['type']> = Extract<t.Node, { type: Type }>;
+export type Call = t.CallExpression | t.OptionalCallExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+type MaybeNode = t.Node | null | undefined;
+
+/** Builds a type guard for some node types. (Loading @babel/types for its guards would double start-up time.) */
+export function guardFor<Type extends t.Node['type']>(...types: Type[]): (node: MaybeNode) => node is NodeOf<Type> {
+  const accepted = new Set<string | undefined>(types);
+  return (node): node is NodeOf<Type> => accepted.has(node?.type);
+}
+
+export const isCall = guardFor('CallExpression', 'OptionalCallExpression');
+export const isMember = guardFor('MemberExpression', 'OptionalMemberExpression');
+export const isClass = guardFor('ClassDeclaration', 'ClassExpression');
+
+/** A function with a body. */
+export const isFunction = guardFor(
+  'FunctionDeclaration',
+  'FunctionExpression',
+  'ArrowFunctionExpression',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+);
+
+/** A TypeScript signature with no body. */
+export const isSignature = guardFor(
+  'TSDeclareFunction',
+  'TSDeclareMethod',
+  'TSMethodSignature',
+  'TSCallSignatureDeclaration',
+  'TSConstructSignatureDeclaration',
+  'TSFunctionType',
+  'TSConstructorType',
+);
+export type Signature = GuardedBy<typeof isSignature>;
+type GuardedBy<Guard> = Guard extends ((node: MaybeNode) => node is infer Guarded extends t.Node) ? Guarded : never;
+
+/** `x as T`, `x!` and the like, which are `x` at run time. */
+export const isTypeWrapper = guardFor(
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSTypeAssertion',
+  'TSNonNullExpression',
+  'TSInstantiationExpression',
+  'TypeCastExpression',
+);
+
+export function withoutTypes(node: t.Node): t.Node {
+  let inner = node;
+  while (isTypeWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+export function isNamed<Name extends string>(node: MaybeNode, name: Name): node is t.Identifier & { name: Name } {
+  return node?.type === 'Identifier' && node.name === name;
+}
+
+/** The value of `'text'`, or of a template with no holes. */
+export function stringValueOf(node: MaybeNode): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value;
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
+}
+
+function staticName(key: t.Node, computed: boolean | null | undefined): string | undefined {
+  return key.type === 'Identifier' && !computed ? key.name : stringValueOf(key);
+}
+
+/** `name` in `x.name` and `x['name']`. */
+export function propertyNameOf(node: MaybeNode): string | undefined {
+  return isMember(node) ? staticName(node.property, node.computed) : undefined;
+}
+
+/** `name` in `{ name: 1 }`, `{ 'name'() {} }` and class or interface members. */
+export function keyNameOf(node: t.Node): string | undefined {
+  return 'key' in node ? staticName(node.key, 'computed' in node && node.computed) : undefined;
+}
+
+/** `['a', 'b', 'c']` for `a.b.c`, with the node of `a`. */
+export function dottedPathOf(node: t.Node): { root: t.Identifier; names: string[] } | undefined {
+  const names: string[] = [];
+  let current = withoutTypes(node);
+  while (isMember(current)) {
+    const name = propertyNameOf(current);
+    if (name === undefined) return undefined;
+    names.push(name);
+    current = withoutTypes(current.object);
+  }
+  return current.type === 'Identifier' ? { root: current, names: [current.name, ...names.reverse()] } : undefined;
+}
+
+export function parametersOf(node: t.Function | Signature): t.Node[] {
+  return 'params' in node ? node.params : node.parameters;
+}
+
+/** The type in `x: T`, `x: T = 1`, `...x: T` and `private x: T`. */
+export function annotationOf(node: t.Node): t.TSType | undefined {
+  if (node.type === 'TSParameterProperty') return annotationOf(node.parameter);
+  if (node.type === 'AssignmentPattern') return annotationOf(node.left);
+  const annotation = 'typeAnnotation' in node ? node.typeAnnotation : undefined;
+  return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
+}
+
+export function isNode(value: unknown): value is t.Node {
+  return typeof value === 'object' && value !== null && 'type' in value;
+}
+
+export function childrenOf(node: t.Node): t.Node[] {
+  const children: t.Node[] = [];
+  for (const field of Object.values(node)) {
+    if (Array.isArray(field)) {
+      for (const item of field) if (isNode(item)) children.push(item);
+    } else if (isNode(field)) children.push(field);
+  }
+  return children;
+}
+
+/** Visits a node and all below it, parents first. Where `visit` returns false, it skips the children. */
+export function walk(root: t.Node, visit: (node: t.Node) => boolean | undefined): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) !== false) for (const child of childrenOf(node).reverse()) pending.push(child);
+  }
+}

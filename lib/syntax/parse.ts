@@ -1,0 +1,61 @@
+import { parse, type ParseError } from '@babel/parser';
+import type { Comment, Program } from '@babel/types';
+import { FileError, isStackOverflow, messageOf } from '../errors';
+import { dialectsOf, parserOptionsOf, type Dialect } from './dialect';
+
+export interface Parsed {
+  program: Program;
+  comments: Comment[];
+  dialect: Dialect;
+  /** Errors that do not stop a transform. A rewrite must not add to them. */
+  tolerated: ParseError[];
+}
+
+/** Babel raises these on TypeScript that the compiler takes, or reports only as a type error. */
+const TYPESCRIPT_QUIRKS = new Set([
+  'VarRedeclaration',
+  'DuplicateExport',
+  'DuplicateDefaultExport',
+  'InitializerNotAllowedInAmbientContext',
+  'ConstInitiailizerMustBeStringOrNumericLiteralOrLiteralEnumReference',
+  'OverrideNotInSubClass',
+]);
+
+/** `(...xs, last)` and `[...xs, last] = list`, which only rest-in-middle takes. */
+export function isMisplacedRest({ reasonCode }: Pick<ParseError, 'reasonCode'>): boolean {
+  return reasonCode === 'ElementAfterRest' || reasonCode === 'RestTrailingComma';
+}
+
+function isTolerated(error: ParseError, dialect: Dialect): boolean {
+  if (error.reasonCode === 'UnsupportedParameterDecorator' || isMisplacedRest(error)) return true;
+  return dialect.language === 'typescript' && TYPESCRIPT_QUIRKS.has(error.reasonCode);
+}
+
+export function syntaxError(error: unknown): FileError {
+  const offset = typeof error === 'object' && error !== null && 'pos' in error ? Number(error.pos) : undefined;
+  return new FileError(messageOf(error).replace(/\.? \(\d+:\d+\)$/, ''), offset);
+}
+
+/** The tree, or the first syntax error. */
+export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
+  try {
+    const { program, comments, errors } = parse(text, parserOptionsOf(dialect));
+    const fatal = errors?.find((error) => !isTolerated(error, dialect));
+    return fatal ? syntaxError(fatal) : { program, comments: comments ?? [], dialect, tolerated: errors ?? [] };
+  } catch (error) {
+    if (isStackOverflow(error)) throw error;
+    return syntaxError(error);
+  }
+}
+
+export function parseByPath(text: string, path: string): Parsed {
+  const errors: FileError[] = [];
+  for (const dialect of dialectsOf(path, text)) {
+    const parsed = parseAs(text, dialect);
+    if (!(parsed instanceof FileError)) return parsed;
+    errors.push(parsed);
+  }
+  // The dialect that got furthest is the one that the author meant.
+  const { message, offset } = errors.reduce((best, error) => ((error.offset ?? 0) > (best.offset ?? 0) ? error : best));
+  throw new FileError(`syntax error: ${message}`, offset);
+}
