@@ -31,11 +31,13 @@ export interface JobResult {
   sites: Site[];
   notices: string[];
   companions: CompanionFile[];
+  /** Where edits were made that belong to no one site. */
+  tidied: Span[];
 }
 
 /** Runs one transform on one script. */
 export function runJob(codemod: Codemod, source: Source, { settings, types, originalOffset }: JobContext): JobResult {
-  const result: JobResult = { edits: [], sites: [], notices: [], companions: [] };
+  const result: JobResult = { edits: [], sites: [], notices: [], companions: [], tidied: [] };
   const transform = codemod.id;
   const reasons: Record<string, Reason | undefined> = { ...COMMON_REASONS, ...codemod.reasons };
 
@@ -44,7 +46,10 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
     result.sites.push({ transform, offset: originalOffset(startOf(at)), outcome: 'left', reason, message });
   };
   const tidy = (edits: readonly Edit[]): void => {
-    for (const edit of edits) result.edits.push(edit);
+    for (const edit of edits) {
+      result.edits.push(edit);
+      result.tidied.push({ start: originalOffset(edit.start), end: originalOffset(edit.end) });
+    }
   };
   const rewrite: Job['rewrite'] = (at, edits, assumption) => {
     const offset = originalOffset(startOf(at));
@@ -61,7 +66,7 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
         ? ({ outcome: 'assumed', reason: assumption, message: `Rewritten. It ${assumes}` } as const)
         : ({ outcome: 'proven', message: 'Rewritten.' } as const);
       result.sites.push({ transform, offset, extent, ...verdict });
-      tidy(edits);
+      for (const edit of edits) result.edits.push(edit);
       return true;
     }
     return false;

@@ -7,6 +7,7 @@ import { isJavaScriptPath } from '../syntax/dialect';
 import { isMisplacedRest, syntaxError } from '../syntax/parse';
 import { applyEdits, composeEdits, OffsetMap, shifted, sortEdits, type Edit } from '../text/edits';
 import { Lines } from '../text/lines';
+import type { Span } from '../text/span';
 import { checkOutput } from './check-output';
 import { runJob, type Site, type TypeAdvice } from './job';
 import { scriptsOf, type Script } from './scripts';
@@ -18,7 +19,8 @@ export interface Transformed {
   edits: Edit[];
   sites: Site[];
   notices: string[];
-  companions: CompanionFile[];
+  companions: (CompanionFile & { transform: string })[];
+  tidied: (Span & { transform: string })[];
 }
 
 export function mayChange(codemod: Codemod, path: string, text: string, settings: Settings): boolean {
@@ -87,7 +89,8 @@ export function transformText(
   const draft = new Draft(path, text);
   let sites: Site[] = [];
   const notices = new Set<string>();
-  const companions = new Map<string, CompanionFile>();
+  const companions = new Map<string, Transformed['companions'][number]>();
+  const tidied: Transformed['tidied'] = [];
 
   for (const codemod of codemods) {
     draft.revise((script) => {
@@ -100,7 +103,8 @@ export function transformText(
         const result = runJob(codemod, source, { settings, types, originalOffset });
         sites = sites.concat(result.sites);
         for (const notice of result.notices) notices.add(notice);
-        for (const companion of result.companions) companions.set(companion.path, companion);
+        for (const companion of result.companions) companions.set(companion.path, { ...companion, transform: codemod.id });
+        for (const span of result.tidied) tidied.push({ ...span, transform: codemod.id });
         return result.edits;
       });
     });
@@ -116,7 +120,7 @@ export function transformText(
       return left.length === 0 ? [] : checkedEdits('--todo', script.parse(), () => todoEdits(script.parse(), left));
     });
   }
-  return { text: draft.text, edits: draft.edits, sites, notices: [...notices], companions: [...companions.values()] };
+  return { text: draft.text, edits: draft.edits, sites, tidied, notices: [...notices], companions: [...companions.values()] };
 }
 
 export function findingsOf(sites: readonly Site[], original: string): Finding[] {

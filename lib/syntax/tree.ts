@@ -15,6 +15,15 @@ function covers(node: t.Node, offset: number): boolean {
   return startOf(node) <= offset && offset < endOf(node);
 }
 
+/** Babel leaves a parameter's decorators outside its range, so here they are children of the function. */
+function childrenByPlace(node: t.Node): t.Node[] {
+  const children = childrenOf(node);
+  const strays = (owner: t.Node): t.Node[] =>
+    ('decorators' in owner && owner.decorators?.filter((decorator) => !contains(owner, decorator))) || [];
+  if ('params' in node) for (const parameter of node.params) children.push(...strays(parameter));
+  return 'decorators' in node ? children.filter((child) => contains(node, child)) : children;
+}
+
 /**
  * Navigation in a syntax tree. It finds a word in the text and descends to it,
  * so the parts of a file that hold nothing of interest are never visited.
@@ -36,7 +45,7 @@ export class Tree {
   /** The children in text order. */
   childrenOf(node: t.Node): readonly t.Node[] {
     return cached(this.children, node, () => {
-      const children = childrenOf(node).sort((a, b) => startOf(a) - startOf(b) || endOf(a) - endOf(b));
+      const children = childrenByPlace(node).sort((a, b) => startOf(a) - startOf(b) || endOf(a) - endOf(b));
       for (const child of children) this.parents.set(child, node);
       return children;
     });

@@ -1,0 +1,71 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { codeOf, messageOf, UsageError } from '../lib/errors';
+import { printable } from '../lib/text/printable';
+import { run } from '../runner/run';
+import { parseArguments, transformList } from './arguments';
+import { coloursFor } from './colours';
+import { describeReport } from './describe-report';
+import { printDiff } from './print-diff';
+import { Progress } from './progress';
+
+const EXIT = { done: 0, wouldChange: 1, failed: 2 };
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Holds interrupts back, so that no write stops half way. The signal's reason is the one that came. */
+function deferInterrupts(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of INTERRUPTS) process.on(name, () => controller.abort(name));
+  return controller.signal;
+}
+
+function resumeInterrupts(signal: AbortSignal | undefined): void {
+  for (const name of INTERRUPTS) process.removeAllListeners(name);
+  if (!signal?.aborted) return;
+  process.stderr.write('interrupted: each file is whole, either old or new.\n');
+  process.kill(process.pid, signal.reason);
+}
+
+async function main(argv: readonly string[]): Promise<number> {
+  const { transforms = [], paths, flags } = parseArguments(argv);
+  if (flags.list) {
+    process.stdout.write(transformList());
+    return EXIT.done;
+  }
+  const dry = Boolean(flags.dry || flags.check);
+  const progress = new Progress();
+  let interrupts: AbortSignal | undefined;
+  const result = await run(transforms, paths, { ...flags, dry }, {
+    wantsDiff: Boolean(flags.dry || flags.json),
+    onProgress: (done, total) => progress.update(done, total),
+    onWriting: () => (interrupts = deferInterrupts()),
+  }).finally(() => progress.clear());
+  resumeInterrupts(interrupts);
+
+  const { report } = result;
+  if (flags.json) process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
+  else if (flags.dry) printDiff(result);
+  process.stderr.write(describeReport(report, { dry, verbose: Boolean(flags.verbose), colours: coloursFor(process.stderr) }));
+  if (report.summary.failed > 0) return EXIT.failed;
+  return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.failed;
+  const detail = error instanceof Error && !(error instanceof UsageError) ? error.stack : undefined;
+  process.stderr.write(`error: ${detail ? printable(detail, '\n') : printable(messageOf(error))}\n`);
+  return EXIT.failed;
+}
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    // `| head` has seen enough. Any other fault means that the diff or report is cut short.
+    if (codeOf(error) === 'EPIPE') return;
+    if (stream === process.stdout) process.stderr.write(`error: cannot print: ${messageOf(error)}\n`);
+    process.exit(EXIT.failed);
+  });
+}
+
+void main(process.argv.slice(2))
+  .catch(exitCodeOf)
+  .then((code) => (process.exitCode = code));

@@ -1,0 +1,56 @@
+import type { Finding } from './lib/findings';
+import { settingsOf, type TransformOptions } from './lib/options';
+import { describeFailure } from './lib/run/failure';
+import { findingsOf, transformText } from './lib/run/pipeline';
+import { loadCodemod } from './runner/registry';
+import type { Report } from './runner/report';
+import { checkedIds, type MigrateOptions, type Transforms } from './runner/request';
+import { run } from './runner/run';
+
+export type { Finding } from './lib/findings';
+export type { TransformId } from './runner/registry';
+export type { FileReport, Report, Summary } from './runner/report';
+export type { MigrateOptions } from './runner/request';
+
+export interface SourceOptions extends TransformOptions {
+  /** Its extension gives the language. Without it, each language is tried in turn. The file is not read. */
+  path?: string;
+}
+
+export interface SourceResult {
+  source: string;
+  changed: boolean;
+  findings: Finding[];
+  /** What the user must know of the result, such as a dependency to upgrade. */
+  notices: string[];
+  /** Files that the result imports, for the caller to write if they are missing: the `adapter`. */
+  neededFiles: { path: string; source: string }[];
+}
+
+/** Transforms a string. It touches no file, and throws an error with the line and column if the text does not parse. */
+export function transformSource(transforms: Transforms, source: string, options: SourceOptions = {}): SourceResult {
+  if (typeof source !== 'string') throw new TypeError('transformSource takes the source as a string');
+  const codemods = checkedIds(transforms).map(loadCodemod);
+  const settings = settingsOf(options);
+  const { path = '' } = options;
+  try {
+    const { text, sites, notices, companions } = transformText(codemods, path, source, settings);
+    const neededFiles = companions.map((file) => ({ path: file.path, source: file.text }));
+    return { source: text, changed: text !== source, findings: findingsOf(sites, source), notices, neededFiles };
+  } catch (error) {
+    throw new Error(describeFailure(error, path, source), { cause: error });
+  }
+}
+
+/**
+ * Migrates files, folders and globs as the command does, and resolves to its JSON report, failed files included.
+ * It rejects, with nothing written, on a wrong option or path, or on uncommitted changes.
+ */
+export async function migrate(
+  transforms: Transforms,
+  paths: string | readonly string[],
+  options: MigrateOptions = {},
+): Promise<Report> {
+  const { report } = await run(transforms, paths, options, { wantsDiff: true });
+  return report;
+}

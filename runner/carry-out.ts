@@ -1,0 +1,48 @@
+import { FileError, messageOf } from '../lib/errors';
+import { applyEdits } from '../lib/text/edits';
+import type { NewFile } from './companions';
+import { decode, encode } from './files/encoding';
+import { readBytes } from './files/read';
+import { CHANGED_ON_DISK, createFile, replaceFile } from './files/write';
+import { digestOf, type Plan } from './plan';
+import type { FileReport } from './report';
+
+/** Most of a write is waiting for the disk. */
+const WRITES_AT_ONCE = 8;
+
+function notWritten({ path }: FileReport, error: unknown): FileReport {
+  return { path, status: 'failed', message: `${path}: not written: ${messageOf(error)}`, findings: [] };
+}
+
+async function write({ file, change }: Plan): Promise<void> {
+  if (!change) return;
+  const before = readBytes(file.realPath);
+  if (digestOf(before) !== change.digest) throw new FileError(CHANGED_ON_DISK);
+  const { text, encoding } = decode(before);
+  await replaceFile(file.realPath, before, encode({ text: applyEdits(text, change.edits), encoding }));
+}
+
+/** Writes new files, then changes. What cannot be written gets a `failed` report. After an abort, no write starts. */
+export async function carryOut(plans: readonly Plan[], newFiles: readonly NewFile[], signal?: AbortSignal): Promise<void> {
+  for (const file of newFiles) {
+    try {
+      await createFile(file.realPath, Buffer.from(file.text));
+    } catch (error) {
+      file.report = notWritten(file.report, error);
+      for (const plan of file.neededBy) plan.report = notWritten(plan.report, `it would import ${file.report.path}`);
+    }
+  }
+  // One iterator for all lanes, so that each plan is taken once.
+  const queue = plans.filter(({ report }) => report.status === 'changed').values();
+  const lane = async (): Promise<void> => {
+    for (const plan of queue) {
+      try {
+        if (signal?.aborted) throw new FileError('the run was interrupted');
+        await write(plan);
+      } catch (error) {
+        plan.report = notWritten(plan.report, error);
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: WRITES_AT_ONCE }, lane));
+}

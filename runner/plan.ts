@@ -1,0 +1,108 @@
+import { createHash } from 'node:crypto';
+import { extname } from 'node:path';
+import { FileError, isStackOverflow, messageOf } from '../lib/errors';
+import type { Settings } from '../lib/options';
+import { describeFailure } from '../lib/run/failure';
+import type { TypeAdvice } from '../lib/run/job';
+import { findingsOf, mayChange, transformText, type Transformed } from '../lib/run/pipeline';
+import { isSourcePath } from '../lib/syntax/dialect';
+import type { Edit } from '../lib/text/edits';
+import { headerOf, hunksOf } from './diff';
+import { displayPath, type FoundFile } from './files/discover';
+import { decode, type Encoding } from './files/encoding';
+import { readBytes } from './files/read';
+import { loadCodemod } from './registry';
+import type { FileReport } from './report';
+
+/** What to do to each file. It is plain data, which can go to a worker. */
+export interface Task {
+  transforms: readonly string[];
+  settings: Settings;
+  wantsDiff: boolean;
+}
+
+/** What is to become of one file. It holds edits, not the new text, so that a large run stays small in memory. */
+export interface Plan {
+  file: FoundFile;
+  report: FileReport;
+  change?: Pick<Transformed, 'companions'> & { edits: Edit[]; digest: string; encoding: Encoding };
+  notices?: string[];
+  /** The thread ran out of stack. One with more may get through. */
+  overflowed?: boolean;
+}
+
+/** A file as it was read. */
+export interface Loaded {
+  file: FoundFile;
+  text: string;
+  encoding: Encoding;
+  digest: string;
+}
+
+export const digestOf = (bytes: Buffer): string => createHash('sha1').update(bytes).digest('base64');
+
+export function failure(file: FoundFile, error: unknown, text = ''): Plan {
+  const { path } = file;
+  // A shell's `*` names the README too.
+  if (!isSourcePath(path) && extname(path) !== '' && messageOf(error).startsWith('syntax error')) {
+    return { file, report: { path, status: 'skipped', message: `${path}: it is not JavaScript or TypeScript`, findings: [] } };
+  }
+  const message = describeFailure(error, path, text);
+  return { file, report: { path, status: 'failed', message, findings: [] }, overflowed: isStackOverflow(error) };
+}
+
+/** The plan for a file that need not be parsed, or else its size. */
+export function screen(file: FoundFile, { transforms, settings }: Task): Plan | number {
+  try {
+    if (file.problem) throw new FileError(file.problem);
+    const { text } = decode(readBytes(file.realPath));
+    const matches = (candidate: string): boolean =>
+      transforms.some((id) => mayChange(loadCodemod(id), file.path, candidate, settings));
+    if (matches(text)) return text.length;
+    if (text.slice(0, 4).includes('\0') && matches(text.replaceAll('\0', ''))) {
+      throw new FileError('it seems to be UTF-16 with no byte-order mark. Save it with one, or as UTF-8.');
+    }
+    return { file, report: { path: file.path, status: 'unchanged', findings: [] } };
+  } catch (error) {
+    return failure(file, error);
+  }
+}
+
+export function load(file: FoundFile): Loaded {
+  const bytes = readBytes(file.realPath);
+  return { file, ...decode(bytes), digest: digestOf(bytes) };
+}
+
+function diffOf({ file, text, encoding }: Loaded, edits: Edit[]): Pick<FileReport, 'diff' | 'message'> {
+  if (encoding.startsWith('utf16')) {
+    return { message: `${file.path}: it changes, but a diff cannot show UTF-16, which git treats as binary` };
+  }
+  // git apply does not write through a link.
+  const real = displayPath(file.realPath);
+  return { diff: headerOf(real.startsWith('/') ? file.path : real) + hunksOf(text, edits) };
+}
+
+export function transformLoaded({ file, text }: Loaded, task: Task, types?: TypeAdvice): Transformed {
+  return transformText(task.transforms.map(loadCodemod), file.path, text, task.settings, types);
+}
+
+export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
+  const { file, text, digest, encoding } = loaded;
+  try {
+    const { edits, sites, notices, companions, text: output } = transformLoaded(loaded, task, types);
+    const findings = findingsOf(sites, text);
+    if (output === text) return { file, notices, report: { path: file.path, status: 'unchanged', findings } };
+    const report: FileReport = { path: file.path, status: 'changed', ...(task.wantsDiff && diffOf(loaded, edits)), findings };
+    return { file, notices, report, change: { edits, digest, encoding, companions } };
+  } catch (error) {
+    return failure(file, error, text);
+  }
+}
+
+export function planFile(file: FoundFile, task: Task): Plan {
+  try {
+    return planLoaded(load(file), task);
+  } catch (error) {
+    return failure(file, error);
+  }
+}

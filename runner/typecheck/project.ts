@@ -1,0 +1,107 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import type TS from 'typescript';
+import { cached } from '../../lib/collections';
+import { UsageError } from '../../lib/errors';
+import { displayPath } from '../files/discover';
+
+export type Compiler = typeof TS;
+
+/** "No inputs were found", which a tsconfig that only lists references may say. */
+const NO_INPUTS = [18002, 18003];
+
+/** An unknown option or value: the tsconfig is for another version of the compiler, and still says what to compile. */
+const UNKNOWN_OPTION = [5023, 5025, 6046];
+
+function configAbove(folder: string): string | undefined {
+  const path = join(folder, 'tsconfig.json');
+  if (existsSync(path)) return path;
+  return dirname(folder) === folder ? undefined : configAbove(dirname(folder));
+}
+
+function configPathOf(given: true | string, firstFile: string | undefined): string {
+  if (given === true) {
+    const found = configAbove(process.cwd()) ?? (firstFile && configAbove(dirname(firstFile)));
+    if (!found) throw new UsageError('--typecheck found no tsconfig.json. Name one with --typecheck=PATH.');
+    return realpathSync(found);
+  }
+  const path = statSync(given, { throwIfNoEntry: false })?.isDirectory() ? join(given, 'tsconfig.json') : given;
+  if (!existsSync(path)) throw new UsageError(`${path}: no such tsconfig`);
+  return realpathSync(path);
+}
+
+/** The project's own compiler if it has the API, which TypeScript 7 does not; else ours. */
+function compilerFor(configPath: string): Compiler {
+  try {
+    const theirs: Compiler = createRequire(configPath)('typescript');
+    if (typeof theirs.createProgram === 'function') return theirs;
+  } catch {
+    // The project has none.
+  }
+  return createRequire(__filename)('typescript');
+}
+
+/** A tsconfig with those that it refers to, compiled in memory. */
+export class Project {
+  readonly ts: Compiler;
+  readonly configPath: string;
+  private readonly configs = new Map<string, TS.ParsedCommandLine>();
+  private readonly parsed = new Map<string, TS.SourceFile | undefined>();
+  private readonly realPaths = new Map<string, string>();
+
+  constructor(given: true | string, firstFile: string | undefined) {
+    this.configPath = configPathOf(given, firstFile);
+    this.ts = compilerFor(this.configPath);
+    this.readConfig(this.configPath);
+  }
+
+  private readConfig(path: string): void {
+    if (this.configs.has(path)) return;
+    const { ts } = this;
+    const { config, error } = ts.readConfigFile(path, ts.sys.readFile);
+    const parsed = ts.parseJsonConfigFileContent(config ?? {}, ts.sys, dirname(path), undefined, path);
+    const fault = error ?? parsed.errors.find(({ code }) => !NO_INPUTS.includes(code) && !UNKNOWN_OPTION.includes(code));
+    if (fault) throw new UsageError(`${displayPath(path)}: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`);
+    this.configs.set(path, parsed);
+    for (const reference of parsed.projectReferences ?? []) this.readConfig(resolve(ts.resolveProjectReferencePath(reference)));
+  }
+
+  realPathOf(fileName: string): string {
+    return cached(this.realPaths, fileName, () => (existsSync(fileName) ? realpathSync(fileName) : resolve(fileName)));
+  }
+
+  /** Whether the project's types say where `null` and `undefined` may be. */
+  get tracksNull(): boolean {
+    return [...this.configs.values()].every(({ options }) => options.strictNullChecks ?? options.strict);
+  }
+
+  /** One program for each tsconfig, in which `texts` (by real path) stand in for the files on disk. */
+  compile(texts: ReadonlyMap<string, string>, overrides: TS.CompilerOptions = {}): TS.Program[] {
+    return [...this.configs].flatMap(([configPath, { fileNames, options: own }]) => {
+      if (fileNames.length === 0) return [];
+      // Ladders live in declaration files, so those are checked too. Only the project's own files are asked for errors.
+      const options = { ...own, noEmit: true, composite: false, skipLibCheck: false, noCheck: false, ...overrides };
+      return this.ts.createProgram(fileNames, options, this.hostFor(configPath, options, texts));
+    });
+  }
+
+  private hostFor(configPath: string, options: TS.CompilerOptions, texts: ReadonlyMap<string, string>): TS.CompilerHost {
+    const disk = this.ts.createCompilerHost(options, true);
+    const textOf = (fileName: string): string | undefined => texts.get(this.realPathOf(fileName));
+    const newFolders = [...texts.keys()].filter((path) => !existsSync(path)).map((path) => join(dirname(path), '/'));
+    return {
+      ...disk,
+      fileExists: (fileName) => textOf(fileName) !== undefined || disk.fileExists(fileName),
+      directoryExists: (folder) =>
+        this.ts.sys.directoryExists(folder) || newFolders.some((each) => each.startsWith(join(resolve(folder), '/'))),
+      getSourceFile: (fileName, version) => {
+        const key = `${configPath}\0${fileName}`;
+        const text = textOf(fileName);
+        if (text === undefined) return cached(this.parsed, key, () => disk.getSourceFile(fileName, version));
+        if (this.parsed.get(key)?.text !== text) this.parsed.set(key, this.ts.createSourceFile(fileName, text, version, true));
+        return this.parsed.get(key);
+      },
+    };
+  }
+}

@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { Piscina } from 'piscina';
+import { messageOf } from '../../lib/errors';
+import type { FoundFile } from '../files/discover';
+import { failure, type Plan, type Task } from '../plan';
+import { timeoutError } from './in-process';
+
+const RESOURCE_LIMITS = {
+  // Room for MAX_DEPTH levels in a recursive parser.
+  stackSizeMb: 96,
+  // Most trees are garbage by the next file. In a young generation this large they die without being copied.
+  maxYoungGenerationSizeMb: 96,
+};
+
+/** Worker threads that each take one file at a time, so that one which dies or hangs takes only that file with it. */
+export class Pool {
+  private readonly threads: Piscina;
+  private readonly task: Task;
+  private readonly timeout: number;
+
+  constructor(size: number, task: Task, timeout: number) {
+    this.task = task;
+    this.timeout = timeout;
+    this.threads = new Piscina({
+      filename: join(__dirname, 'worker.js'),
+      minThreads: size,
+      maxThreads: size,
+      resourceLimits: RESOURCE_LIMITS,
+      recordTiming: false,
+    });
+    // A thread that dies while idle is replaced, and has no file to fail.
+    this.threads.on('error', () => undefined);
+  }
+
+  /** The clock starts at once, so ask for no more files at a time than there are threads. */
+  async plan(file: FoundFile): Promise<Plan> {
+    const signal = AbortSignal.timeout(Math.ceil(this.timeout * 1000));
+    try {
+      return await this.threads.run({ file, task: this.task }, { signal });
+    } catch (error) {
+      return failure(file, signal.aborted ? timeoutError(this.timeout) : `its worker died (${messageOf(error)})`);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.threads.destroy();
+  }
+}
