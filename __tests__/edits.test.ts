@@ -2,21 +2,10 @@ import fc from 'fast-check';
 import { removeDeclarations } from '../lib/edit/removal';
 import { scriptsOf } from '../lib/run/scripts';
 import { applyEdits, composeEdits, sortEdits } from '../lib/text/edits';
-
-const changes = fc.array(fc.tuple(fc.nat(3), fc.nat(3), fc.string({ maxLength: 3 })), { maxLength: 6 });
-
-function editsIn(text, steps) {
-  let at = 0;
-  const edits = steps.map(([skip, length, inserted]) => {
-    const start = Math.min(at + skip, text.length);
-    at = Math.min(start + length, text.length);
-    return { start, end: at, text: inserted };
-  });
-  return sortEdits(edits);
-}
+import { editsIn, editSteps } from './support/arbitraries';
 
 test('composed edits equal one list after the other', () => {
-  const property = fc.property(fc.string({ minLength: 8 }), changes, changes, (text, a, b) => {
+  const property = fc.property(fc.string({ minLength: 8 }), editSteps(3), editSteps(3), (text, a, b) => {
     const first = editsIn(text, a);
     const middle = applyEdits(text, first);
     const second = editsIn(middle, b);

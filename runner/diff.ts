@@ -27,7 +27,7 @@ function touchedLines(text: string, lines: readonly string[], edits: readonly Ed
   for (const edit of edits) {
     const [from, to] = [Math.max(0, lineAt(edit.start)), lineAt(edit.end) + 1];
     const last = regions.at(-1);
-    if (last && from < last.to) {
+    if (last && (from < last.to || from === last.from)) {
       last.to = to;
       last.edits.push(edit);
     } else regions.push({ from, to, edits: [edit] });

@@ -38,3 +38,38 @@ export function jscodeshift(cwd, transformFile, ...args) {
   const bin = require.resolve('jscodeshift/bin/jscodeshift.js');
   return spawn(process.execPath, [bin, '-t', path.join(PROJECT, transformFile), ...args], cwd);
 }
+
+/** Runs the built command with --json, and adds the parsed `report`. */
+export function reporting(cwd, ...args) {
+  const result = command(cwd, ...args, '--json');
+  return { ...result, report: JSON.parse(result.stdout) };
+}
+
+/** Runs the built command after a script that sets up a fault. Worker threads load that script too. */
+export function commandAfter(script, cwd, ...args) {
+  const preload = path.join(folderOf({ 'preload.js': script }), 'preload.js');
+  return spawn(process.execPath, ['--require', preload, BIN, ...args], cwd);
+}
+
+export function git(cwd, args, input = undefined) {
+  const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'core.autocrlf=false'];
+  const { status, stderr } = spawn('git', [...identity, ...args], cwd, { input });
+  if (status !== 0) throw new Error(stderr);
+}
+
+/** Applies the diff of a dry run with git, byte for byte. */
+export function applyDryRun(cwd, ...args) {
+  git(cwd, ['apply'], spawn(process.execPath, [BIN, ...args, '--dry'], cwd, { encoding: 'buffer' }).stdout);
+}
+
+/** Every file under a folder, as { relative path: bytes read as Latin-1 }. */
+export function contentsOf(folder) {
+  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => !/^\.git(\/|$)/.test(name));
+  const files = names.filter((name) => fs.lstatSync(path.join(folder, name)).isFile());
+  return Object.fromEntries(files.map((name) => [name, read(folder, name, 'latin1')]));
+}
+
+/** A site that apply-to-spread rewrites, what it becomes, and a site that it leaves. */
+export const OLD = 'Math.max.apply(null, [1, 2]);';
+export const NEW = 'Math.max(1, 2);';
+export const LEFT = 'o.m.apply(null, xs)';

@@ -1,4 +1,5 @@
 import type { Codemod, CompanionFile, Job, TypeFact } from '../codemod';
+import { FileError, isStackOverflow, messageOf } from '../errors';
 import { COMMON_REASONS, type Finding, type Reason } from '../findings';
 import type { Settings } from '../options';
 import type { Source } from '../source';
@@ -39,9 +40,11 @@ export interface JobResult {
 export function runJob(codemod: Codemod, source: Source, { settings, types, originalOffset }: JobContext): JobResult {
   const result: JobResult = { edits: [], sites: [], notices: [], companions: [], tidied: [] };
   const transform = codemod.id;
+  let reached = 0;
   const reasons: Record<string, Reason | undefined> = { ...COMMON_REASONS, ...codemod.reasons };
 
   const leave = (at: Located, reason: string, cause = reasons[reason]?.cause): void => {
+    reached = startOf(at);
     const message = `${cause} ${reasons[reason]?.advice}`;
     result.sites.push({ transform, offset: originalOffset(startOf(at)), outcome: 'left', reason, message });
   };
@@ -52,7 +55,8 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
     }
   };
   const rewrite: Job['rewrite'] = (at, edits, assumption) => {
-    const offset = originalOffset(startOf(at));
+    reached = startOf(at);
+    const offset = originalOffset(reached);
     const objection = types?.objectionTo(transform, offset);
     const assumes = assumption && `assumes that ${codemod.assumptions[assumption]}.`;
     if (objection) leave(at, 'type-error', `The rewrite adds a compiler error: ${objection}`);
@@ -72,7 +76,7 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
     return false;
   };
 
-  codemod.run({
+  const job: Job = {
     source,
     settings,
     leave,
@@ -81,6 +85,13 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
     notify: (notice) => result.notices.push(notice),
     needFile: (file) => result.companions.push(file),
     typeFactOf: (node) => types?.factAt({ start: originalOffset(startOf(node)), end: originalOffset(endOf(node) - 1) + 1 }),
-  });
+  };
+  try {
+    codemod.run(job);
+  } catch (error) {
+    if (error instanceof FileError || isStackOverflow(error)) throw error;
+    // Nobody knows where it was. The last site that it finished is the best lead.
+    throw new FileError(messageOf(error), reached);
+  }
   return result;
 }

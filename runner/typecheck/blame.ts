@@ -3,14 +3,17 @@ import { cached } from '../../lib/collections';
 /** The rewrites to drop, by key, each with the error that it adds. */
 export type Objections = Map<string, string>;
 
-/** Rewrites that stand or fall together. Nearly always it is one. */
-export type Suspect = readonly string[];
+export interface Suspect {
+  /** Rewrites that stand or fall together. Nearly always it is one. */
+  keys: readonly string[];
+  /** The error is in the rewritten text itself. */
+  holdsError: boolean;
+}
 
 export interface AddedError {
   identity: string;
   message: string;
-  /** The likeliest causes, best first. */
-  suspects(): Suspect[];
+  likeliestCause(): Suspect | undefined;
 }
 
 export interface Trial {
@@ -23,7 +26,7 @@ export interface Trial {
 export type Compile = (allows: (key: string) => boolean) => Trial;
 
 /** After this many wrong guesses at an error's cause, it is searched for instead. */
-export const MAX_GUESSES = 3;
+const MAX_GUESSES = 3;
 
 /** The rewrite whose addition first brings the error about. */
 function bisect(compile: Compile, made: readonly string[], error: AddedError): string | undefined {
@@ -44,32 +47,32 @@ function bisect(compile: Compile, made: readonly string[], error: AddedError): s
 export function findObjections(compile: Compile): Objections {
   const objections: Objections = new Map();
   const guesses = new Map<string, Suspect[]>();
-  const doubtful = new Map<string, Suspect>();
-  const doubt = (suspect: Suspect): unknown => doubtful.set(suspect.join('\n'), suspect);
+  const doubtful = new Map<string, readonly string[]>();
+  const doubt = ({ keys }: Suspect): unknown => doubtful.set(keys.join('\n'), keys);
   const notDropped = (key: string): boolean => !objections.has(key);
 
   for (let trial = compile(notDropped); trial.errors[0] && trial.made.length > 0; trial = compile(notDropped)) {
     const droppedBefore = objections.size;
-    const round = trial.errors.map((error) => {
+    for (const error of trial.errors) {
       const earlier = cached(guesses, error.identity, (): Suspect[] => []);
       // The error outlived these.
       earlier.forEach(doubt);
-      const [best, ...others] = earlier.length < MAX_GUESSES ? error.suspects() : [];
-      if (best) earlier.push(best);
-      for (const key of best ?? []) cached(objections, key, () => error.message);
-      return { best, others };
-    });
-    // If the error goes now, it may be thanks to another drop.
-    for (const { best, others } of round) if (best && others.some((other) => !other.every(notDropped))) doubt(best);
+      const suspect = earlier.length < MAX_GUESSES ? error.likeliestCause() : undefined;
+      if (!suspect) continue;
+      earlier.push(suspect);
+      for (const key of suspect.keys) cached(objections, key, () => error.message);
+      // If the error goes now, that may be thanks to another drop.
+      if (!suspect.holdsError && trial.errors.length > 1) doubt(suspect);
+    }
     if (objections.size > droppedBefore) continue;
     const culprit = bisect(compile, trial.made, trial.errors[0]);
     if (culprit !== undefined) objections.set(culprit, trial.errors[0].message);
   }
 
-  for (const suspect of doubtful.values()) {
-    const back = new Set(suspect);
+  for (const keys of doubtful.values()) {
+    const back = new Set(keys);
     const [error] = compile((key) => notDropped(key) || back.has(key)).errors;
-    for (const key of suspect) {
+    for (const key of keys) {
       if (error) objections.set(key, error.message);
       else objections.delete(key);
     }

@@ -64,7 +64,7 @@ function compilerOf(project: Project, subjects: readonly Subject[], task: Task, 
       const { realPath, file, start, code, identity } = error;
       const { line, column } = new Lines(originals.get(realPath) ?? file.text).positionAt(rewrites.toOriginal(realPath, start));
       const message = `${displayPath(realPath)}:${line}:${column} TS${code}: ${error.message.replace(/\.?$/, '.')}`;
-      return { identity, message, suspects: () => rewrites.suspectsOf(error) };
+      return { identity, message, likeliestCause: () => rewrites.likeliestCauseOf(error) };
     });
     return { made, errors };
   };

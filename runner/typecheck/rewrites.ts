@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Transformed } from '../../lib/run/pipeline';
 import { OffsetMap } from '../../lib/text/edits';
 import { contains, type Span } from '../../lib/text/span';
-import { MAX_GUESSES, type Suspect } from './blame';
+import type { Suspect } from './blame';
 import type { CompilerError } from './diagnostics';
 import type { Project } from './project';
 import { originsOf } from './trace';
@@ -40,16 +40,21 @@ export class Rewrites {
     return this.files.get(realPath)?.offsets.toOld(offset) ?? offset;
   }
 
-  suspectsOf(error: CompilerError): Suspect[] {
-    const suspects = new Map<string, Suspect>();
-    for (const suspect of this.candidatesFor(error)) {
-      if (suspect.length > 0) suspects.set(suspect.join('\n'), suspect);
-      if (suspects.size === MAX_GUESSES) break;
+  likeliestCauseOf(error: CompilerError): Suspect | undefined {
+    for (const keys of this.around(error)) if (keys.length > 0) return { keys, holdsError: true };
+    for (const node of originsOf(this.project.ts, error)) {
+      const realPath = this.project.realPathOf(node.getSourceFile().fileName);
+      const [from, to] = [this.toOriginal(realPath, node.getStart()), this.toOriginal(realPath, node.end)];
+      const inside = this.files.get(realPath)?.rewrites.filter(({ extent }) => extent.start <= to && from < extent.end) ?? [];
+      // A rewrite that reaches into a function's head comes before those in its body.
+      const [first] = inside.sort((a, b) => a.extent.start - b.extent.start);
+      if (first) return { keys: [first.key], holdsError: false };
     }
-    return [...suspects.values()];
+    return undefined;
   }
 
-  private *candidatesFor(error: CompilerError): Generator<Suspect> {
+  /** The rewrites that wrote the text at the error, innermost first. */
+  private *around(error: CompilerError): Generator<string[]> {
     const start = this.toOriginal(error.realPath, error.start);
     const point = { start, end: start };
     const keysBy = (transform: string, rewrites: readonly Rewrite[]): string[] =>
@@ -63,13 +68,5 @@ export class Rewrites {
     const around = rewrites.filter(({ extent }) => contains(extent, point));
     for (const { key } of around.sort((a, b) => lengthOf(a) - lengthOf(b))) yield [key];
     for (const span of result?.tidied ?? []) if (contains(span, point)) yield keysBy(span.transform, rewrites);
-
-    for (const node of originsOf(this.project.ts, error)) {
-      const realPath = this.project.realPathOf(node.getSourceFile().fileName);
-      const [from, to] = [this.toOriginal(realPath, node.getStart()), this.toOriginal(realPath, node.end)];
-      const inside = this.files.get(realPath)?.rewrites.filter(({ extent }) => extent.start <= to && from < extent.end) ?? [];
-      // A rewrite that reaches into a function's head comes before those in its body.
-      for (const { key } of inside.sort((a, b) => a.extent.start - b.extent.start)) yield [key];
-    }
   }
 }
