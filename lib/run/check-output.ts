@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { firstIndexWhere } from '../collections';
 import { FileError } from '../errors';
 import type { Source } from '../source';
+import { isPlainScript, isValidScript } from '../syntax/lazy-parse';
 import { isFunction, walk } from '../syntax/nodes';
 import { parseAs } from '../syntax/parse';
 import { applyEdits, OffsetMap, sortEdits, type Edit } from '../text/edits';
@@ -23,9 +24,10 @@ function hollowing(source: Source, edits: readonly Edit[]): Edit[] {
   return hollows;
 }
 
-/** Throws unless the edited script parses. Only the parts around the edits are parsed again. */
+/** Throws unless the edited script parses. Where Node cannot tell, Babel parses the parts around the edits. */
 export function checkOutput(source: Source, edits: readonly Edit[]): void {
   const { dialect, tolerated } = source.parsed;
+  if (isPlainScript(dialect) && isValidScript(applyEdits(source.text, edits))) return;
   // Errors are counted, so a file that has some is checked whole.
   const all = tolerated.length > 0 ? edits : sortEdits([...edits, ...hollowing(source, edits)]);
   // An added import makes a module of a script.

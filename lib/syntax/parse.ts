@@ -2,6 +2,7 @@ import { parse, type ParseError } from '@babel/parser';
 import type { Comment, Program } from '@babel/types';
 import { FileError, isStackOverflow, messageOf } from '../errors';
 import { dialectsOf, parserOptionsOf, type Dialect } from './dialect';
+import { parseLazily } from './lazy-parse';
 
 export interface Parsed {
   program: Program;
@@ -51,6 +52,8 @@ export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
 export function parseByPath(text: string, path: string): Parsed {
   const errors: FileError[] = [];
   for (const dialect of dialectsOf(path, text)) {
+    const lazy = parseLazily(text, dialect);
+    if (lazy) return { ...lazy, dialect, tolerated: [] };
     const parsed = parseAs(text, dialect);
     if (!(parsed instanceof FileError)) return parsed;
     errors.push(parsed);
