@@ -1,0 +1,54 @@
+import type * as t from '@babel/types';
+import type { Codemod } from '../lib/codemod';
+import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
+import { startOf } from '../lib/text/span';
+import type { Context } from './apply-to-spread/arguments';
+import { mentionsDroppedBy, removalOf, unusedAfter } from './apply-to-spread/cleanup';
+import { enclosingHelper } from './apply-to-spread/helpers';
+import { Layout } from './apply-to-spread/layout';
+import { ListReader } from './apply-to-spread/lists/reader';
+import { planFor } from './apply-to-spread/plan';
+import { ASSUMPTIONS, REASONS, type AssumptionId, type ReasonId, type SpreadJob } from './apply-to-spread/reasons';
+import { findSites, mayHaveSites } from './apply-to-spread/sites';
+
+function run(job: SpreadJob): void {
+  const { source } = job;
+  const reader = new ListReader(source);
+  const context: Context = { job, source, shapeOf: (node) => reader.shapeOf(node) };
+  const layout = new Layout(source);
+  const starts = new Set<number>();
+  const dropped: t.Node[][] = [];
+  const inHelpers = new Map<t.Node, t.Node>();
+
+  for (const site of findSites(source)) {
+    const helper = enclosingHelper(site.call, source);
+    if (helper) {
+      inHelpers.set(site.call, helper);
+      continue;
+    }
+    const plan = planFor(site, context);
+    if ('reason' in plan) {
+      job.leave(plan.at, plan.reason, plan.cause);
+      continue;
+    }
+    // In `f.apply(null, a).apply(null, b)`, both calls start at `f`.
+    const at = starts.has(startOf(plan.replaced)) ? (site.member?.property ?? site.callee) : plan.replaced;
+    starts.add(startOf(at));
+    if (layout.write(plan, (edits) => job.rewrite(at, edits, plan.assumption))) dropped.push(mentionsDroppedBy(plan));
+  }
+
+  const unused = unusedAfter(dropped.flat(), source);
+  if (unused.size > 0) job.tidy(removalOf(unused, source));
+  for (const [call, helper] of inHelpers) if (!unused.has(helper)) job.leave(call, 'compiler-helper');
+}
+
+export const codemod: Codemod<ReasonId, AssumptionId> = {
+  id: 'apply-to-spread',
+  summary: 'f.apply(null, xs) becomes f(...xs); also `new`, and what compilers emit for a spread',
+  mayMatch: mayHaveSites,
+  reasons: REASONS,
+  assumptions: ASSUMPTIONS,
+  run,
+};
+
+export default asJscodeshiftTransform(codemod);

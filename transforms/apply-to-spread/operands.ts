@@ -1,0 +1,52 @@
+import type * as t from '@babel/types';
+import { cached } from '../../lib/collections';
+import { isWritten } from '../../lib/scope/roles';
+import type { Binding } from '../../lib/scope/scope';
+import type { Source } from '../../lib/source';
+import { isCall, isFunction, isMember, propertyNameOf } from '../../lib/syntax/nodes';
+import { endOf, startOf, type Located } from '../../lib/text/span';
+import { pathTextOf } from './callees';
+import { propertyMentions } from './lists/callers';
+
+const CALLBACK_NAME = /(?:^_*(?:cb|fn|func|callback|done|next|err|error)|Callback|Fn)$/;
+const MUTATING_METHOD = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear)$/;
+
+const scalars = new WeakMap<Binding, boolean>();
+
+/** `concat` also appends single values. One shows in its name, or in being called or calculated with. */
+export function seemsSingleValue(operand: t.Node, source: Source): boolean {
+  if (CALLBACK_NAME.test(pathTextOf(operand)?.split('.').at(-1) ?? '')) return true;
+  const binding = source.scope.bindingOf(operand);
+  const isScalarUse = (use: t.Node): boolean => {
+    const parent = source.tree.parentOf(use);
+    if (isCall(parent) || parent?.type === 'NewExpression') return parent.callee === use;
+    if (isMember(parent)) return parent.object !== use || /^(?:call|apply|bind|split|trim|charAt)$/.test(propertyNameOf(parent) ?? '');
+    return parent?.type === 'UpdateExpression' || (parent?.type === 'BinaryExpression' && /^[-*/%<>]/.test(parent.operator));
+  };
+  return binding !== undefined && cached(scalars, binding, () => source.scope.referencesOf(binding).some(isScalarUse));
+}
+
+function mutates(use: t.Node, { tree }: Source): boolean {
+  const member = tree.parentOf(use);
+  return isMember(member) && member.object === use && (MUTATING_METHOD.test(propertyNameOf(member) ?? '') || isWritten(member, tree));
+}
+
+const mutators = new WeakMap<readonly t.Node[], Set<t.Node | undefined>>();
+
+/** Whether the code in `later` names this list again, or may call a function of this file that changes it. */
+export function mayBeChangedBy(later: Located, list: t.Node, source: Source): boolean {
+  const name = pathTextOf(list)?.split(/\.#?/).at(-1);
+  if (name === undefined) return false;
+  const { tree, scope } = source;
+  const call = tree.closest(list, (above) => endOf(above) >= endOf(later)) ?? list;
+  const isHandedOn = (use: t.Node): boolean => {
+    const mention = use.type === 'Identifier' && isMember(list) ? (tree.parentOf(use) ?? use) : use;
+    return mutates(mention, source) || tree.closest(mention, isCall) !== call;
+  };
+  if (tree.namesOf(name, call).some((use) => startOf(use) >= startOf(later) && isHandedOn(use))) return true;
+
+  const binding = scope.bindingOf(list);
+  const uses = binding ? scope.referencesOf(binding) : propertyMentions(name, source);
+  const functions = cached(mutators, uses, () => new Set(uses.filter((use) => mutates(use, source)).map((use) => tree.closest(use, isFunction))));
+  return functions.size > Number(functions.has(tree.closest(list, isFunction)));
+}

@@ -1,0 +1,68 @@
+import type { Job, Obstacle } from '../../lib/codemod';
+import type { Reason } from '../../lib/findings';
+
+export const REASONS = {
+  'other-receiver': {
+    cause: 'The call sets `this` to something other than the owner of the function, which is what `apply` is for.',
+    advice: 'Keep it, or run with --call to get `f.call(receiver, ...list)`.',
+    quiet: true,
+  },
+  'own-apply': {
+    cause: 'This `apply` is a method of an object, not the one that functions have.',
+    advice: 'Keep it.',
+    quiet: true,
+  },
+  'compiler-helper': {
+    cause: 'The call is inside a helper that a compiler wrote, and other code may still need the helper.',
+    advice: 'Keep it.',
+    quiet: true,
+  },
+  'detached-method': {
+    cause: 'The method is called with no `this`, and a direct call would pass it its object.',
+    advice: 'If the method ignores `this`, write `object.method(...list)`; or run with --call.',
+  },
+  'receiver-effects': {
+    cause: 'The receiver is evaluated a second time, and may be another object by then.',
+    advice: 'Put the receiver in a variable first, then run again.',
+  },
+  'null-this': {
+    cause: 'The function is strict and reads `this`, which a direct call would change from null to undefined.',
+    advice: 'If the function takes both alike, write `f(...list)`; or run with --call.',
+  },
+  'indirect-eval': {
+    cause: 'A direct call would let `eval` see local variables.',
+    advice: 'Write `(0, eval)(code)` to keep it global.',
+  },
+  'inside-with': {
+    cause: 'Inside `with`, any name may be a property of its object, which a direct call would pass as `this`.',
+    advice: 'Remove the `with`, then run again.',
+  },
+  'unusual-call': {
+    cause: 'The call is not a plain `apply(receiver, list)`.',
+    advice: 'Reduce it to a receiver and a list, then run again.',
+  },
+  'nullish-list': {
+    cause: 'The list may be null or undefined, which `apply` takes and a spread does not.',
+    advice: 'Write `...(list ?? [])`, or `...list` if it is always set.',
+  },
+  'not-an-array': {
+    cause: 'The list may not be an array, and a spread reads other values differently.',
+    advice: 'Make it an array first: `Array.prototype.slice.call(list)` reads it as `apply` does.',
+  },
+  'would-not-compile': {
+    cause: 'The types in this file show that the spread would not compile.',
+    advice: 'Give the list a tuple type or the function a rest parameter, then run again.',
+  },
+} satisfies Record<string, Reason>;
+
+export const ASSUMPTIONS = {
+  'list-is-array': 'the list is an array or `arguments`, and never null or undefined',
+  'operands-are-arrays': 'each value that is joined into the list is an array, which later arguments do not change',
+  'operands-are-iterable': 'each value that the helper copies is iterable, and later arguments do not change it',
+  'callee-is-function': 'the value before `.apply` is a function, not an object with an `apply` of its own',
+};
+
+export type ReasonId = keyof typeof REASONS;
+export type AssumptionId = keyof typeof ASSUMPTIONS;
+export type SpreadJob = Job<ReasonId, AssumptionId>;
+export type Blocked = Obstacle<ReasonId>;
