@@ -1,0 +1,2 @@
+// @flow
+function pad(...opts: Array<string>, data: number) {}
