@@ -1,0 +1,2 @@
+// @flow
+type Compare = (string, number) => boolean;
