@@ -28,7 +28,10 @@ export const codemod: Codemod<ReasonId, AssumptionId> = {
       if (isBlocked(plan)) job.leave(plan.at, plan.reason, plan.cause);
       else if (job.rewrite(site.names[0], plan.edits, plan.assumption)) accepted.push(plan);
     }
-    const lenders = unusedLenders(source, accepted.flatMap((plan) => plan.lenders));
+    const lenders = unusedLenders(
+      source,
+      accepted.flatMap((plan) => plan.lenders),
+    );
     job.tidy(removeDeclarations(source, accepted.flatMap((plan) => plan.dead).concat(lenders)));
   },
 };

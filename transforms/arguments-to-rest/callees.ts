@@ -3,7 +3,15 @@ import { cached } from '../../lib/collections';
 import { originOf } from '../../lib/scope/imports';
 import { isWritten } from '../../lib/scope/roles';
 import type { Source } from '../../lib/source';
-import { dottedPathOf, isCall, isClass, isMember, keyNameOf, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
+import {
+  dottedPathOf,
+  isCall,
+  isClass,
+  isMember,
+  keyNameOf,
+  propertyNameOf,
+  withoutTypes,
+} from '../../lib/syntax/nodes';
 import type { RestJob } from './reasons';
 import { functionOf, ownerOf } from './sites';
 
@@ -27,7 +35,9 @@ export function arrayMethodOf(source: Source, expression: t.Node): string | unde
   const [root, prototype, method, more] = origin && origin.module === undefined ? origin.path : [];
   if (root === 'Array' && prototype === 'prototype' && more === undefined) return method;
   const member = resolved(source, expression);
-  return isMember(member) && resolved(source, member.object).type === 'ArrayExpression' ? propertyNameOf(member) : undefined;
+  return isMember(member) && resolved(source, member.object).type === 'ArrayExpression'
+    ? propertyNameOf(member)
+    : undefined;
 }
 
 interface OwnApplies {
@@ -75,7 +85,11 @@ export function applyKindOf(job: RestJob, receiver: t.Node): 'built-in' | 'own' 
 }
 
 /** `tools.runner`, where `tools` is `{ runner: { apply() {} } }`. */
-function holdsOwnApply(source: Source, member: t.MemberExpression | t.OptionalMemberExpression, own: OwnApplies): boolean {
+function holdsOwnApply(
+  source: Source,
+  member: t.MemberExpression | t.OptionalMemberExpression,
+  own: OwnApplies,
+): boolean {
   const object = own.any ? resolved(source, member.object) : undefined;
   if (object?.type !== 'ObjectExpression') return false;
   const property = object.properties.find((each) => keyNameOf(each) === propertyNameOf(member));
@@ -87,7 +101,9 @@ const wordUsers = new WeakMap<Source, Map<string, Set<t.Node | undefined>>>();
 function usesOwn(source: Source, fn: t.Function, word: 'this' | 'arguments'): boolean {
   const byWord = cached(wordUsers, source, () => new Map<string, Set<t.Node | undefined>>());
   const find = (): t.Node[] =>
-    word === 'this' ? source.tree.nodesAtWord(word).filter(({ type }) => type === 'ThisExpression') : source.tree.namesOf(word);
+    word === 'this'
+      ? source.tree.nodesAtWord(word).filter(({ type }) => type === 'ThisExpression')
+      : source.tree.namesOf(word);
   return cached(byWord, word, () => new Set(find().map((node) => ownerOf(source, node)))).has(fn);
 }
 
@@ -105,9 +121,12 @@ const givenMethods = new WeakMap<t.Node, boolean>();
 export function isGivenMethod(source: Source, fn: t.Function): boolean {
   return cached(givenMethods, fn, () => {
     const parent = source.tree.parentOf(fn);
-    const id = parent?.type === 'VariableDeclarator' ? parent.id : fn.type === 'FunctionDeclaration' ? fn.id : undefined;
+    const id =
+      parent?.type === 'VariableDeclarator' ? parent.id : fn.type === 'FunctionDeclaration' ? fn.id : undefined;
     const binding = id && source.scope.bindingOf(id);
-    const calls = [fn, ...(binding ? source.scope.referencesOf(binding) : [])].map((each) => source.tree.parentOf(each));
+    const calls = [fn, ...(binding ? source.scope.referencesOf(binding) : [])].map((each) =>
+      source.tree.parentOf(each),
+    );
     return calls.filter(isCall).some((call) =>
       call.arguments.some((argument) => {
         const given = functionOf(source, argument);

@@ -20,7 +20,13 @@ export function runsOnce({ tree }: Source, fn: t.Function, node: t.Node): boolea
 }
 
 /** Whether none of `names` can be evaluated until `step`, which is part of a statement of `block`, has run. */
-export function allFollow(source: Source, fn: t.Function, names: readonly t.Node[], step: t.Node, block: t.Node): boolean {
+export function allFollow(
+  source: Source,
+  fn: t.Function,
+  names: readonly t.Node[],
+  step: t.Node,
+  block: t.Node,
+): boolean {
   const { tree, scope } = source;
   const pending = new Set(names);
   const hoisted = new Set<t.Node>();
@@ -48,7 +54,10 @@ export function isReadingCall(source: Source, name: t.Node): boolean {
   if (!isCall(call) || call.callee !== member) return false;
   const method = propertyNameOf(member) ?? '';
   if (READING_METHOD.test(method) || method === 'concat') return true;
-  return VISITING_METHOD.test(method) && seesArgument(source, call.arguments[0], method.startsWith('reduce') ? 3 : 2) === false;
+  return (
+    VISITING_METHOD.test(method) &&
+    seesArgument(source, call.arguments[0], method.startsWith('reduce') ? 3 : 2) === false
+  );
 }
 
 /** Whether an array certainly keeps the values that it starts with. `setter` is the mention that gives it them. */

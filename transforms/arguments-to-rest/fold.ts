@@ -34,13 +34,16 @@ function fillingOf({ tree }: Source, use: AnyUse, named: number): Filling | unde
   if (use.kind !== 'alias' && (use.kind !== 'copy' || use.from !== named)) return undefined;
   const value = tree.withTypes(use.kind === 'copy' ? use.node : use.name);
   const parent = tree.parentOf(value);
-  if (parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier') return { id: parent.id, step: parent, value };
+  if (parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier')
+    return { id: parent.id, step: parent, value };
   const statement = parent && tree.parentOf(parent);
   if (parent?.type !== 'AssignmentExpression' || statement?.type !== 'ExpressionStatement') return undefined;
-  return parent.operator === '=' && parent.left.type === 'Identifier' ? { id: parent.left, step: statement, value } : undefined;
+  return parent.operator === '=' && parent.left.type === 'Identifier'
+    ? { id: parent.left, step: statement, value }
+    : undefined;
 }
 
-/** The block that a declarator or a statement stands in, unless it is the head or the bare body of another statement. */
+/** The block that a declarator or a statement stands in, unless it is the head or bare body of another statement. */
 function blockOf({ tree }: Source, step: t.Node): t.Node | undefined {
   const statement = step.type === 'VariableDeclarator' ? tree.parentOf(step) : step;
   const parent = statement && tree.parentOf(statement);
@@ -56,7 +59,7 @@ function canWiden({ tree, scope }: Source, fn: t.Function, binding: Binding): bo
   });
 }
 
-/** A narrower type than `any[]` is safe where no overload, base class or expected callback type has to agree with it. */
+/** A narrower type than `any[]` is safe where no overload, base class or callback type has to agree with it. */
 function canTakeType({ tree, scope, tokens }: Source, fn: t.Function, type: t.TSType): boolean {
   if (type.type !== 'TSArrayType' || tokens.commentsIn(type).length > 0) return false;
   if (type.elementType.type === 'TSAnyKeyword') return true;
@@ -64,7 +67,8 @@ function canTakeType({ tree, scope, tokens }: Source, fn: t.Function, type: t.TS
   if (binding?.declarations.length !== 1) return false;
   let isLocal = false;
   walk(type, (node) => {
-    const meant = node.type === 'Identifier' ? spacesOf(node, tree).map((space) => scope.lookup(node.name, node, space)) : [];
+    const meant =
+      node.type === 'Identifier' ? spacesOf(node, tree).map((space) => scope.lookup(node.name, node, space)) : [];
     isLocal ||= meant.some((each) => each && contains(fn.body, each.declarations[0].id));
     return true;
   });
@@ -73,7 +77,12 @@ function canTakeType({ tree, scope, tokens }: Source, fn: t.Function, type: t.TS
 }
 
 /** `const xs: T[] = copy` or `const xs = copy as T[]`. `null` stands for typing that a parameter cannot take over. */
-function typeOf(source: Source, fn: t.Function, declared: t.Node, value: t.Node | undefined): t.TSType | null | undefined {
+function typeOf(
+  source: Source,
+  fn: t.Function,
+  declared: t.Node,
+  value: t.Node | undefined,
+): t.TSType | null | undefined {
   const cast = value?.type === 'TSAsExpression' || value?.type === 'TSTypeAssertion' ? value.typeAnnotation : undefined;
   const type = annotationOf(declared) ?? cast;
   if (type) return canTakeType(source, fn, type) ? type : null;
@@ -86,15 +95,22 @@ function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling
   const { id, step, value } = filling;
   const binding = scope.bindingOf(id);
   const block = blockOf(source, step);
-  if (!binding || !block || binding.declarations.length > 1 || (use.kind === 'alias' && named.length > 0)) return undefined;
+  if (!binding || !block || binding.declarations.length > 1 || (use.kind === 'alias' && named.length > 0))
+    return undefined;
   const [{ kind, node: declarator, id: declared }] = binding.declarations;
-  if (declarator.type !== 'VariableDeclarator' || declarator.id !== declared || kind.endsWith('using')) return undefined;
+  if (declarator.type !== 'VariableDeclarator' || declarator.id !== declared || kind.endsWith('using'))
+    return undefined;
   if (!runsOnce(source, fn, step) || !(contains(step, declarator) || blockOf(source, declarator))) return undefined;
-  if (declared !== id && (declarator.init || (kind !== 'var' && !allFollow(source, fn, [id], declarator, binding.scope)))) {
+  if (
+    declared !== id &&
+    (declarator.init || (kind !== 'var' && !allFollow(source, fn, [id], declarator, binding.scope)))
+  ) {
     return undefined;
   }
 
-  const references = scope.referencesOf(binding).filter((name) => name !== id && !(use.kind === 'loop' && contains(step, name)));
+  const references = scope
+    .referencesOf(binding)
+    .filter((name) => name !== id && !(use.kind === 'loop' && contains(step, name)));
   if (!allFollow(source, fn, references, step, block) || !canWiden(source, fn, binding)) return undefined;
   if (kind === 'const' && scope.writesOf(binding).length > 0) return undefined;
   if (others.length > 0) {
@@ -112,12 +128,15 @@ function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling
 export function findFold(job: RestJob, site: Site, uses: readonly AnyUse[]): Fold | undefined {
   const statements = site.fn.body.type === 'BlockStatement' ? site.fn.body.body : [];
   // With the statements before it gone, a lone string would be a directive.
-  if (statements.some((each) => each.type === 'ExpressionStatement' && each.expression.type === 'StringLiteral')) return undefined;
+  if (statements.some((each) => each.type === 'ExpressionStatement' && each.expression.type === 'StringLiteral'))
+    return undefined;
   let tried = 0;
   for (const use of uses) {
     const filling = fillingOf(job.source, use, site.named.length);
     if (!filling || ++tried > MAX_CANDIDATES) continue;
-    const others = uses.filter((other) => other !== use).map((other) => (other.kind === 'loop' ? other.loop : other.name));
+    const others = uses
+      .filter((other) => other !== use)
+      .map((other) => (other.kind === 'loop' ? other.loop : other.name));
     const fold = foldOf(job, site, use, filling, others);
     if (fold) return fold;
   }

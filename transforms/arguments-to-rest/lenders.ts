@@ -32,7 +32,8 @@ export function unusedLenders(source: Source, lenders: readonly t.Node[]): t.Nod
     // `slice = proto.slice` may be the last use of `proto` in turn, so it stays.
     const method = withoutTypes(value);
     const owner = method.type === 'MemberExpression' ? withoutTypes(method.object) : method;
-    const standsAlone = owner.type === 'ArrayExpression' ? owner.elements.length === 0 : scope.globalPathOf(owner) !== undefined;
+    const standsAlone =
+      owner.type === 'ArrayExpression' ? owner.elements.length === 0 : scope.globalPathOf(owner) !== undefined;
     return standsAlone ? [binding.declarations[0].node] : [];
   });
 }

@@ -33,7 +33,9 @@ export function isArgumentsLength(node: MaybeNode): node is t.MemberExpression {
 
 /** The left side of `left operator count`. */
 export function operandOf(node: MaybeNode, operator: string, count: number): t.Node | undefined {
-  return node?.type === 'BinaryExpression' && node.operator === operator && countOf(node.right) === count ? node.left : undefined;
+  return node?.type === 'BinaryExpression' && node.operator === operator && countOf(node.right) === count
+    ? node.left
+    : undefined;
 }
 
 function declaratorOf(declaration: MaybeNode, name: MaybeNode): Declarator | undefined {
@@ -48,7 +50,10 @@ function staysInItsLoop({ scope, tree }: Source, { id }: Declarator): boolean {
   const binding = scope.bindingOf(id);
   if (!binding) return false;
   const loopAround = (node: t.Node): t.Node | undefined => {
-    const found = tree.closest(node, (up) => isFunction(up) || (up.type === 'ForStatement' && !!declaratorOf(up.init, id)?.init));
+    const found = tree.closest(
+      node,
+      (up) => isFunction(up) || (up.type === 'ForStatement' && !!declaratorOf(up.init, id)?.init),
+    );
     return found?.type === 'ForStatement' && contains(binding.scope, found) ? found : undefined;
   };
   return cached(loopVariables, binding, () =>
@@ -61,7 +66,12 @@ function staysInItsLoop({ scope, tree }: Source, { id }: Declarator): boolean {
 
 function isIncrement(node: MaybeNode, name: string): boolean {
   if (node?.type === 'UpdateExpression') return node.operator === '++' && isNamed(node.argument, name);
-  return node?.type === 'AssignmentExpression' && node.operator === '+=' && isNamed(node.left, name) && countOf(node.right) === 1;
+  return (
+    node?.type === 'AssignmentExpression' &&
+    node.operator === '+=' &&
+    isNamed(node.left, name) &&
+    countOf(node.right) === 1
+  );
 }
 
 /** The counting loop that this mention of `arguments` gives the bound of. */
@@ -71,7 +81,8 @@ export function countingLoopAt(source: Source, name: t.Node): CountingLoop | und
   const loop = source.tree.closest(length, (above) => above.type.endsWith('Statement'));
   if (loop?.type !== 'ForStatement') return undefined;
   const { init: head, test, update } = loop;
-  if (head?.type !== 'VariableDeclaration' || test?.type !== 'BinaryExpression' || test.operator !== '<') return undefined;
+  if (head?.type !== 'VariableDeclaration' || test?.type !== 'BinaryExpression' || test.operator !== '<')
+    return undefined;
   const counter = declaratorOf(head, test.left);
   const limit = declaratorOf(head, test.right);
   const from = countOf(counter?.init);
@@ -95,7 +106,9 @@ function filledBy({ loop, counter, from }: CountingLoop): { list: t.Node; pushes
   if (step?.type !== 'AssignmentExpression' || step.operator !== '=' || !isValue(step.right)) return undefined;
   if (step.left.type !== 'MemberExpression' || !step.left.computed) return undefined;
   const { object, property } = step.left;
-  return isCounter(operandOf(property, '-', from) ?? (from === 0 ? property : undefined)) ? { list: object, pushes: false } : undefined;
+  return isCounter(operandOf(property, '-', from) ?? (from === 0 ? property : undefined))
+    ? { list: object, pushes: false }
+    : undefined;
 }
 
 /** `new Array(length)`, or `new Array(length > from ? length - from : 0)`. */
@@ -106,7 +119,11 @@ function isSizedArray(source: Source, node: MaybeNode, { from, limit }: Counting
   const [size, more] = node.arguments;
   if (more || source.scope.globalPathOf(node.callee) !== 'Array') return false;
   if (size?.type !== 'ConditionalExpression') return from === 0 && isLength(size);
-  return isLength(operandOf(size.test, '>', from)) && isLength(operandOf(size.consequent, '-', from)) && countOf(size.alternate) === 0;
+  return (
+    isLength(operandOf(size.test, '>', from)) &&
+    isLength(operandOf(size.consequent, '-', from)) &&
+    countOf(size.alternate) === 0
+  );
 }
 
 /** The declaration that ends just before a statement of the same block. */
@@ -126,9 +143,12 @@ export function asCopyLoop(source: Source, counting: CountingLoop): CopyLoop | u
   const before = inHead ? undefined : declarationBefore(source, loop);
   const list = inHead ?? declaratorOf(before, filled.list);
   if (!list || head.declarations.some((each) => each !== counter && each !== limit && each !== list)) return undefined;
-  if (before?.type === 'VariableDeclaration' ? before.declarations.at(-1) !== list : head.kind !== 'var') return undefined;
+  if (before?.type === 'VariableDeclaration' ? before.declarations.at(-1) !== list : head.kind !== 'var')
+    return undefined;
   const isEmpty = list.init?.type === 'ArrayExpression' && list.init.elements.length === 0;
-  return isEmpty || (!filled.pushes && isSizedArray(source, list.init, counting)) ? { ...counting, kind: 'loop', list } : undefined;
+  return isEmpty || (!filled.pushes && isSizedArray(source, list.init, counting))
+    ? { ...counting, kind: 'loop', list }
+    : undefined;
 }
 
 /**
@@ -141,9 +161,11 @@ export function readsOf({ tree, scope }: Source, { loop, counter, length, limit 
   for (const name of tree.namesOf(counter.id.name, loop)) {
     const parent = tree.parentOf(name);
     if (!parent || name === counter.id || parent === loop.test || parent === loop.update) continue;
-    if (parent.type !== 'MemberExpression' || !parent.computed || !isNamed(parent.object, 'arguments')) return undefined;
+    if (parent.type !== 'MemberExpression' || !parent.computed || !isNamed(parent.object, 'arguments'))
+      return undefined;
     // An inner function may have a counter and an `arguments` of its own.
-    if (!contains(loop.body, parent) || tree.closest(parent, (up) => up === loop || isFunction(up)) !== loop) return undefined;
+    if (!contains(loop.body, parent) || tree.closest(parent, (up) => up === loop || isFunction(up)) !== loop)
+      return undefined;
     if (scope.bindingOf(name) !== scope.bindingOf(counter.id)) return undefined;
     reads.push(parent);
   }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Source } from '../../lib/source';
-import { annotationOf, guardFor } from '../../lib/syntax/nodes';
+import { annotationOf } from '../../lib/syntax/nodes';
 import { replace, type Edit } from '../../lib/text/edits';
 import { isOnlyRead, isVisibleAt } from './flow';
 import { findFold } from './fold';
@@ -77,7 +77,8 @@ export function planOf(job: RestJob, site: Site): Plan | Blocked {
   if (isBlocked(found)) return found;
   const { uses, recounted, edits } = found;
 
-  const own = site.fn.params.find(guardFor('RestElement'));
+  const last = site.fn.params.at(-1);
+  const own = last?.type === 'RestElement' ? last : undefined;
   const fold = own ? undefined : findFold(job, site, uses);
   const name = own ? existingRest(job, site, own) : (fold?.name ?? freshName(source, site));
   if (name === undefined) return { at: site.names[0], reason: 'has-rest' };

@@ -14,7 +14,8 @@ import { isCalled } from './uses';
 /** Replaces an expression, apart from the words next to it: `return[...arguments]` must not become `returnargs`. */
 export function replaceExpression(source: Source, range: Located, before: string, after = ''): Edit {
   const edit = replaceKeepingComments(source, range, before, after);
-  const gapAt = (offset: number, edge: string): string => (/^[\w$]{2}$/.test(source.text.charAt(offset) + edge) ? ' ' : '');
+  const gapAt = (offset: number, edge: string): string =>
+    /^[\w$]{2}$/.test(source.text.charAt(offset) + edge) ? ' ' : '';
   return { ...edit, text: gapAt(startOf(range) - 1, 'a') + edit.text + gapAt(endOf(range), edit.text.slice(-1)) };
 }
 
@@ -34,12 +35,16 @@ export function guardedReadAt(source: Source, name: t.Node, named: number): Guar
   if (test?.type !== 'BinaryExpression' || test.operator !== '<=') return undefined;
   const node = source.tree.parentOf(test);
   const bound = countOf(test.right);
-  if (node?.type !== 'ConditionalExpression' || node.test !== test || bound === undefined || bound < named) return undefined;
+  if (node?.type !== 'ConditionalExpression' || node.test !== test || bound === undefined || bound < named)
+    return undefined;
   const { consequent, alternate } = node;
   if (bound === named && countOf(consequent) === 0 && isArgumentsLength(operandOf(alternate, '-', bound))) {
     return { kind: 'guarded', name, node, access: '.length' };
   }
-  const isElement = alternate.type === 'MemberExpression' && isNamed(alternate.object, 'arguments') && countOf(alternate.property) === bound;
+  const isElement =
+    alternate.type === 'MemberExpression' &&
+    isNamed(alternate.object, 'arguments') &&
+    countOf(alternate.property) === bound;
   if (!isElement || !source.scope.isUndefined(consequent) || isCalled(source, node)) return undefined;
   return { kind: 'guarded', name, node, access: `[${bound - named}]` };
 }
@@ -79,5 +84,7 @@ export function lowerComparison({ tree }: Source, length: t.Node, named: number)
   const literal = test.left === length ? test.right : test.left;
   const bound = countOf(literal);
   const splitsAbove = (test.left === length ? ['>', '<='] : ['<', '>=']).includes(test.operator);
-  return bound !== undefined && bound >= (splitsAbove ? named : named + 1) ? replace(literal, String(bound - named)) : undefined;
+  return bound !== undefined && bound >= (splitsAbove ? named : named + 1)
+    ? replace(literal, String(bound - named))
+    : undefined;
 }

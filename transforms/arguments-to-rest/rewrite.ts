@@ -36,7 +36,8 @@ function isReadAtOnce(source: Source, node: t.Node): boolean {
   if (parent?.type === 'SpreadElement' || parent?.type === 'ForOfStatement' || isReadingCall(source, node)) return true;
   if (!isCall(parent) || propertyNameOf(parent.callee) !== 'apply' || parent.arguments[1] !== node) return false;
   const [receiver] = parent.arguments;
-  const isUsual = receiver && (receiver.type === 'ThisExpression' || receiver.type === 'NullLiteral' || scope.isUndefined(receiver));
+  const isUsual =
+    receiver && (receiver.type === 'ThisExpression' || receiver.type === 'NullLiteral' || scope.isUndefined(receiver));
   return isUsual === true && scope.globalPathOf(parent.callee) !== 'Reflect.apply';
 }
 
@@ -44,17 +45,19 @@ function copyEdit(source: Source, { fn, named }: Site, rest: Rest, { node, from 
   const skipped = from - named.length;
   const needsCopy = (rest.isShared || !runsOnce(source, fn, node)) && !isReadAtOnce(source, node);
   // Parentheses give comments a place where their line breaks do no harm.
-  if (skipped === 0 && !needsCopy && source.tokens.commentsIn(node).length === 0) return replaceExpression(source, node, rest.name);
+  if (skipped === 0 && !needsCopy && source.tokens.commentsIn(node).length === 0)
+    return replaceExpression(source, node, rest.name);
   return replaceExpression(source, node, `${rest.name}.slice(`, `${skipped || ''})`);
 }
 
 function loopChange(source: Source, { named }: Site, rest: Rest, { loop, list, from }: CopyLoop): Change {
   const [opening, closing] = [`${rest.name}.slice(`, `${from - named.length || ''})`];
-  if (!contains(loop, list)) return { edits: [replaceExpression(source, list.init ?? list, opening, closing)], dead: loop };
+  if (!contains(loop, list))
+    return { edits: [replaceExpression(source, list.init ?? list, opening, closing)], dead: loop };
   return { edits: [replaceExpression(source, loop, `var ${source.textOf(list.id)} = ${opening}`, `${closing};`)] };
 }
 
-/** `[].join.call(arguments, '')` becomes `args.join('')`. The other arguments may hold sites, so they stay untouched. */
+/** `[].join.call(arguments, '')` becomes `args.join('')`. The other arguments may hold sites, so they stay. */
 function borrowedEdit(source: Source, rest: Rest, { call, method }: UseOf<'borrowed'>): Edit {
   const [, next] = call.arguments;
   const end = next ? source.tokens.outer(next).start : endOf(call);

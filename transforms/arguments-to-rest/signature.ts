@@ -22,7 +22,9 @@ function reflectionObstacle(source: Source, { fn, names, reflection }: Site): Bl
   }
   if (fn.type !== 'ClassMethod' || fn.kind !== 'constructor') return undefined;
   const cause = 'The class has a decorator, which may inject a value for each parameter of the constructor.';
-  return source.tree.closest(fn, isClass)?.decorators?.length ? { at: names[0], reason: 'reflected', cause } : undefined;
+  return source.tree.closest(fn, isClass)?.decorators?.length
+    ? { at: names[0], reason: 'reflected', cause }
+    : undefined;
 }
 
 /** What forbids a rest parameter, however `arguments` is used. */
@@ -56,7 +58,8 @@ export function appendParameter({ tokens, lines, text }: Source, fn: t.Function,
   const end = hasComma ? next + 1 : endOf(last);
   const comma = hasComma ? [] : [insert(end, ',')];
   const close = tokens.startOfNext(end);
-  if (!lines.isFirstOnLine(startOf(last)) || lines.onSameLine(end, close)) return [...comma, insert(end, ` ${parameter}`)];
+  if (!lines.isFirstOnLine(startOf(last)) || lines.onSameLine(end, close))
+    return [...comma, insert(end, ` ${parameter}`)];
   const comment = tokens.commentsIn({ start: end, end: close }).at(-1);
   const line = lines.newlineAt(end) + lines.indentAt(startOf(last)) + parameter;
   return [...comma, insert(comment ? endOf(comment) : end, line)];

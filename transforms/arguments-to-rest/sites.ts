@@ -37,8 +37,7 @@ export function functionOf(source: Source, expression: t.Node): t.Function | und
 /** Sloppy code may declare its own `arguments`. A `var` in the function itself still starts out as the object. */
 function isTheObject(source: Source, name: Name, owner: t.Function | undefined): boolean {
   if (name.type !== 'Identifier' || !spacesOf(name, source.tree).includes('value')) return false;
-  const parent = source.tree.parentOf(name);
-  if (parent?.type === 'TSNamedTupleMember' || parent?.type === 'FunctionTypeParam') return false;
+  if (source.tree.parentOf(name)?.type === 'FunctionTypeParam') return false;
   const binding = source.scope.lookup('arguments', name);
   if (!binding) return true;
   if (!owner) return false;

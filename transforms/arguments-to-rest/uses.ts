@@ -38,7 +38,9 @@ const READERS = new Map([
 export function isCalled({ tree }: Source, value: t.Node): boolean {
   const node = tree.withTypes(value);
   const parent = tree.parentOf(node);
-  return (isCall(parent) && parent.callee === node) || (parent?.type === 'TaggedTemplateExpression' && parent.tag === node);
+  return (
+    (isCall(parent) && parent.callee === node) || (parent?.type === 'TaggedTemplateExpression' && parent.tag === node)
+  );
 }
 
 function memberUse({ source }: RestJob, fn: t.Function, name: t.Node, member: Member): Use | Blocked {
@@ -48,7 +50,8 @@ function memberUse({ source }: RestJob, fn: t.Function, name: t.Node, member: Me
   if (key === 'name') {
     return { at: name, reason: 'other-property', cause: `${source.excerpt(member)} is not the same on an array.` };
   }
-  if (!isCalled(source, member)) return { kind: 'element', name, member, assumption: key === 'index' ? undefined : 'numeric-key' };
+  if (!isCalled(source, member))
+    return { kind: 'element', name, member, assumption: key === 'index' ? undefined : 'numeric-key' };
   if (!isGivenMethod(source, fn)) return { kind: 'element', name, member, assumption: 'callback-ignores-list' };
   return { at: name, reason: 'escapes', cause: `${source.excerpt(member)} is called with the object as its \`this\`.` };
 }
@@ -59,7 +62,12 @@ function copyUse({ tree }: Source, name: t.Node, node: t.Node, from: number, len
   const call = isMember(member) && member.object === node ? tree.parentOf(member) : undefined;
   const isSlice = call?.type === 'CallExpression' && call.callee === member && propertyNameOf(member) === 'slice';
   const skipped = isSlice && call.arguments.length === 1 ? countOf(call.arguments[0]) : undefined;
-  return { kind: 'copy', name, lender, ...(call && skipped !== undefined ? { node: call, from: from + skipped } : { node, from }) };
+  return {
+    kind: 'copy',
+    name,
+    lender,
+    ...(call && skipped !== undefined ? { node: call, from: from + skipped } : { node, from }),
+  };
 }
 
 /** Where `slice.call(list, 1)` and `slice.apply(list, [1])` start, if they run to the end. */
@@ -79,30 +87,45 @@ function borrowedUse(source: Source, name: t.Node, call: Call, callee: Member): 
   if (CHANGING_METHOD.test(method)) return { at: name, reason: 'written' };
   const from = method === 'slice' ? sliceStart(call, isApply) : undefined;
   if (from !== undefined) return copyUse(source, name, call, from, lender);
-  if (READING_METHOD.test(method)) return isApply ? { kind: 'whole', name } : { kind: 'borrowed', name, call, method, lender };
+  if (READING_METHOD.test(method))
+    return isApply ? { kind: 'whole', name } : { kind: 'borrowed', name, call, method, lender };
   if (isApply || !VISITING_METHOD.test(method)) return undefined;
   const sees = seesArgument(source, call.arguments[1], method.startsWith('reduce') ? 3 : 2);
   const assumption = sees === undefined ? 'callback-ignores-list' : undefined;
   return sees ? undefined : { kind: 'borrowed', name, call, method, lender, assumption };
 }
 
-function argumentUse(job: RestJob, name: t.Node, node: t.Node, call: Call | t.NewExpression): Use | Blocked | undefined {
+function argumentUse(
+  job: RestJob,
+  name: t.Node,
+  node: t.Node,
+  call: Call | t.NewExpression,
+): Use | Blocked | undefined {
   const { source } = job;
   const position = call.arguments.findIndex((argument) => argument === node || argument.type === 'SpreadElement');
   if (call.arguments[position] !== node) return undefined;
   const builtIn = source.scope.globalPathOf(call.callee) ?? '';
-  if (builtIn === 'Array.from' && call.arguments.length === 1 && !call.typeParameters) return copyUse(source, name, call, 0);
+  if (builtIn === 'Array.from' && call.arguments.length === 1 && !call.typeParameters)
+    return copyUse(source, name, call, 0);
   if (READERS.has(builtIn)) return READERS.get(builtIn) === position ? { kind: 'whole', name } : undefined;
 
   const callee = withoutTypes(call.callee);
   const method = propertyNameOf(callee);
   if (!isCall(call) || !isMember(callee) || (method !== 'call' && method !== 'apply')) return undefined;
   if (position === 0) return borrowedUse(source, name, call, callee);
-  const apply = method === 'apply' && position === 1 && call.arguments.length === 2 ? applyKindOf(job, callee.object) : 'own';
-  return apply === 'own' ? undefined : { kind: 'whole', name, assumption: apply === 'unsure' ? 'built-in-apply' : undefined };
+  const apply =
+    method === 'apply' && position === 1 && call.arguments.length === 2 ? applyKindOf(job, callee.object) : 'own';
+  return apply === 'own'
+    ? undefined
+    : { kind: 'whole', name, assumption: apply === 'unsure' ? 'built-in-apply' : undefined };
 }
 
-function aliasUse(job: RestJob, fn: t.Function, name: t.Node, declarator: t.VariableDeclarator): Use | Blocked | undefined {
+function aliasUse(
+  job: RestJob,
+  fn: t.Function,
+  name: t.Node,
+  declarator: t.VariableDeclarator,
+): Use | Blocked | undefined {
   const { scope } = job.source;
   const binding = scope.bindingOf(declarator.id);
   // Following an alias of an alias could go round in a circle.
@@ -125,7 +148,9 @@ function knownUse(job: RestJob, fn: t.Function, name: t.Node, node: t.Node): Use
   switch (parent?.type) {
     case 'SpreadElement': {
       const list = tree.parentOf(parent);
-      return list?.type === 'ArrayExpression' && list.elements.length === 1 ? copyUse(job.source, name, list, 0) : whole;
+      return list?.type === 'ArrayExpression' && list.elements.length === 1
+        ? copyUse(job.source, name, list, 0)
+        : whole;
     }
     case 'ForOfStatement':
     case 'ForInStatement':
@@ -133,7 +158,9 @@ function knownUse(job: RestJob, fn: t.Function, name: t.Node, node: t.Node): Use
     case 'YieldExpression':
       return parent.delegate ? whole : undefined;
     case 'AssignmentExpression':
-      return parent.left.type === 'ArrayPattern' && tree.parentOf(parent)?.type === 'ExpressionStatement' ? whole : undefined;
+      return parent.left.type === 'ArrayPattern' && tree.parentOf(parent)?.type === 'ExpressionStatement'
+        ? whole
+        : undefined;
     case 'VariableDeclarator':
       if (parent.id === node) return { at: name, reason: 'written' };
       if (tree.namesOf('IArguments', parent.id).length > 0) return undefined;
@@ -151,6 +178,7 @@ export function useOf(job: RestJob, fn: t.Function, name: t.Node): Use | Blocked
   const keepsItsType = node !== name && source.tree.namesOf('IArguments', node).length > 0;
   const use = keepsItsType ? undefined : knownUse(job, fn, name, node);
   if (use) return use;
-  const cause = `${source.excerpt(source.tree.parentOf(node) ?? node)} may tell the \`arguments\` object from an array.`;
+  const user = source.excerpt(source.tree.parentOf(node) ?? node);
+  const cause = `${user} may tell the \`arguments\` object from an array.`;
   return { at: name, reason: 'escapes', cause };
 }
