@@ -62,6 +62,9 @@ test.each([
   ["import x = require('m')", 'm', []],
   ["const { a: { b: x } } = require('m')", 'm', ['a', 'b']],
   ['const x = g.a', undefined, ['g', 'a']],
+  ["var x; x = require('m')", 'm', []],
+  ['declare const x: any', undefined, ['x']],
+  ["define('id', ['n', 'm'], function (y, x) { /*use*/x })", 'm', []],
 ])('the origin of x in `%s`', (text, module, path) => {
   const source = parse(`${text}; /*use*/x`, 'a.ts');
   expect(originOf(marked(source, 'use'), source)).toMatchObject({ module, path });

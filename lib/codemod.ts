@@ -12,6 +12,8 @@ export type TypeFact = 'array' | 'nullable' | 'array-like' | 'function' | 'own-a
 export interface CompanionFile {
   path: string;
   text: string;
+  /** Takes the place of `text` where the nearest package.json has a `type`, which a transform cannot read. */
+  textByPackageType?: Record<'module' | 'commonjs', string>;
 }
 
 /** What a transform is handed: a script to read, and the place to say what becomes of each site. */

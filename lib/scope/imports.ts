@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, keyNameOf, propertyNameOf, stringValueOf, withoutTypes } from '../syntax/nodes';
+import { isFunction, isMember, isNamed, keyNameOf, propertyNameOf, stringValueOf, withoutTypes } from '../syntax/nodes';
 import type { Tree } from '../syntax/tree';
 import type { Binding, Scope } from './scope';
 
@@ -48,6 +48,24 @@ function patternOrigin(target: t.Node, file: Context, via: Binding[]): Origin | 
   return parent && pattern ? extended(patternOrigin(pattern, file, via), keyNameOf(parent)) : undefined;
 }
 
+/** `var a; a = require('a')`, as CoffeeScript writes it. */
+function assignedOrigin(binding: Binding, file: Context, via: Binding[]): Origin | undefined {
+  const [write, another] = file.scope.writesOf(binding);
+  const assignment = write && !another ? file.tree.parentOf(write) : undefined;
+  return assignment?.type === 'AssignmentExpression' && assignment.operator === '=' ? trace(assignment.right, file, via) : undefined;
+}
+
+/** A parameter of the factory in `define(['a'], function (a) {})` or `require(['a'], ...)`. */
+function amdOrigin(parameter: t.Node, { tree }: Context): Origin | undefined {
+  const factory = tree.parentOf(parameter);
+  const call = factory && tree.parentOf(factory);
+  if (!isFunction(factory) || call?.type !== 'CallExpression') return undefined;
+  if (!['define', 'require', 'requirejs'].some((name) => isNamed(call.callee, name))) return undefined;
+  const list = call.arguments[call.arguments.findIndex((argument) => argument === factory) - 1];
+  if (list?.type !== 'ArrayExpression') return undefined;
+  return moduleOrigin(stringValueOf(list.elements[factory.params.findIndex((each) => each === parameter)]));
+}
+
 function bindingOrigin(binding: Binding, file: Context, via: Binding[]): Origin | undefined {
   const [{ node, id }] = binding.declarations;
   const parent = file.tree.parentOf(node);
@@ -60,8 +78,11 @@ function bindingOrigin(binding: Binding, file: Context, via: Binding[]): Origin 
     const { moduleReference } = node;
     return moduleReference.type === 'TSExternalModuleReference' ? moduleOrigin(moduleReference.expression.value) : undefined;
   }
-  const origin = node.type === 'VariableDeclarator' ? patternOrigin(id, file, via) : undefined;
-  return origin && binding.declarations.length === 1 && file.scope.writesOf(binding).length === 0 ? origin : undefined;
+  if (binding.declarations.length > 1) return undefined;
+  if (parent?.type === 'VariableDeclaration' && parent.declare) return { module: undefined, path: [binding.name], via: [] };
+  if (node.type === 'VariableDeclarator' && !node.init) return assignedOrigin(binding, file, via);
+  const origin = node.type === 'VariableDeclarator' ? patternOrigin(id, file, via) : amdOrigin(id, file);
+  return origin && file.scope.writesOf(binding).length === 0 ? origin : undefined;
 }
 
 function trace(expression: t.Node, file: Context, via: Binding[]): Origin | undefined {

@@ -1,6 +1,7 @@
 import { parse, type ParseError } from '@babel/parser';
 import type { Comment, Program } from '@babel/types';
 import { FileError, isStackOverflow, messageOf } from '../errors';
+import { BOM } from '../text/lines';
 import { dialectsOf, parserOptionsOf, type Dialect } from './dialect';
 import { parseLazily } from './lazy-parse';
 
@@ -40,7 +41,9 @@ export function syntaxError(error: unknown): FileError {
 /** The tree, or the first syntax error. */
 export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
   try {
-    const { program, comments, errors } = parse(text, parserOptionsOf(dialect));
+    // Babel takes a shebang only as the very first characters. The swap keeps every offset.
+    const readable = text.startsWith(`${BOM}#!`) ? `#! ${text.slice(3)}` : text;
+    const { program, comments, errors } = parse(readable, parserOptionsOf(dialect));
     const fatal = errors?.find((error) => !isTolerated(error, dialect));
     return fatal ? syntaxError(fatal) : { program, comments: comments ?? [], dialect, tolerated: errors ?? [] };
   } catch (error) {
