@@ -1,0 +1,1 @@
+async.applyEach(fns, a, cb);

@@ -1,0 +1,4 @@
+import * as async from "async"
+import { fns } from "./tasks"
+
+async.applyEach(fns, 1, () => {})

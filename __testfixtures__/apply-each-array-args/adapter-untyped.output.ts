@@ -1,0 +1,4 @@
+import { applyEach } from "./apply-each.cjs"
+import { fns } from "./tasks"
+
+applyEach(fns, [1], () => {})
