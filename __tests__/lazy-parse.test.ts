@@ -3,7 +3,7 @@ import { dialectsOf } from '../lib/syntax/dialect';
 import { parseLazily } from '../lib/syntax/lazy-parse';
 import { parseAs } from '../lib/syntax/parse';
 
-const [SCRIPT] = dialectsOf('a.js', '');
+const [SCRIPT, MODULE] = dialectsOf('a.js', '');
 const shapeOf = ({ program, comments }) =>
   JSON.stringify([program, comments], (key, value) => (key === 'loc' ? undefined : value));
 
@@ -52,4 +52,11 @@ test.each([
   '<a />',
 ])('%j is left to a full parse', (code) => {
   expect(parseLazily(scriptWith(code), SCRIPT)).toBeUndefined();
+});
+
+test('a module is parsed lazily too, and an error in a body is still found', () => {
+  const moduleWith = (code) =>
+    `import a from 'a'\nexport { a }\nexport default function () { ${code} ${LONG} }\nexport const b = 1 /*${' '.repeat(2000)}*/`;
+  expect(shapeOf(parseLazily(moduleWith('a()'), MODULE))).toBe(shapeOf(parseAs(moduleWith('a()'), MODULE)));
+  expect(parseLazily(moduleWith('with (a);'), MODULE)).toBeUndefined();
 });

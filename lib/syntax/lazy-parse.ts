@@ -1,11 +1,11 @@
-// Most of a bundle is function bodies that no transform looks into. Node checks the syntax of a script twenty times
-// as fast as Babel builds its tree. So Node checks it all, and Babel builds each body only when it is first read.
+// Most of a bundle is function bodies that no transform looks into. Node checks JavaScript's syntax many times
+// faster than Babel builds its tree. So Node checks it all, and Babel builds each body only when it is first read.
 import { compileFunction } from 'node:vm';
 import { parse, parseExpression, type ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
 import { firstIndexWhere } from '../collections';
 import { FileError } from '../errors';
-import { applyEdits } from '../text/edits';
+import { applyEdits, insert, replace } from '../text/edits';
 import { endOf, startOf, type Span } from '../text/span';
 import { parserOptionsOf, type Dialect } from './dialect';
 import { childrenOf, isFunction } from './nodes';
@@ -73,15 +73,31 @@ function deferBodies(text: string, root: t.Node, bodies: readonly Body[], option
   if (deferred < bodies.length) throw new FileError('a function body could not be found', bodies[0]?.start);
 }
 
+/** Node compiles no module without a flag. Babel has read the top level, so the imports and exports can go. */
+function asStrictScript(text: string, { body }: t.Program): string {
+  const edits = body.flatMap((statement) => {
+    if (!/^(?:Import|Export)/.test(statement.type)) return [];
+    const declaration = 'declaration' in statement ? statement.declaration : undefined;
+    if (!declaration) return [replace(statement, ';')];
+    const opening = declaration.extra?.parenStart;
+    const keywords = { start: statement.start, end: typeof opening === 'number' ? opening : declaration.start };
+    if (statement.type === 'ExportNamedDeclaration') return [replace(keywords, ';')];
+    return [replace(keywords, ';0,'), insert(endOf(statement), ';')];
+  });
+  return `'use strict';${applyEdits(text, edits)}`;
+}
+
 /** The same tree as a full parse gives, but for `loc`. Nothing, where only a full parse will do. */
 export function parseLazily(text: string, dialect: Dialect): { program: t.Program; comments: t.Comment[] } | undefined {
-  if (text.length < MIN_SCRIPT_LENGTH || !isPlainScript(dialect) || !isValidScript(text)) return undefined;
-  const outline = outlineOf(text);
-  if (!outline) return undefined;
+  if (text.length < MIN_SCRIPT_LENGTH || dialect.language !== 'javascript') return undefined;
+  const isScript = dialect.sourceType === 'script';
+  const outline = isScript && !isValidScript(text) ? undefined : outlineOf(text);
+  const bodies = worthDeferring(outline?.bodies ?? []);
+  if (!outline || bodies.length === 0) return undefined;
   const options = parserOptionsOf(dialect);
-  const bodies = worthDeferring(outline.bodies);
   try {
-    const { program } = parse(hollowed(text, { start: 0, end: text.length }, bodies), options);
+    const { program } = parse(hollowed(text, { start: 0, end: text.length }, bodies), { ...options, errorRecovery: false });
+    if (!isScript && !isValidScript(asStrictScript(text, program))) return undefined;
     deferBodies(text, program, bodies, options);
     return { program, comments: outline.comments };
   } catch {

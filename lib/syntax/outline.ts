@@ -30,7 +30,7 @@ function isWordCode(code: number): boolean {
   return (lower >= 0x61 && lower <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x24 || code > 0x7f;
 }
 
-/** Finds comments and function bodies with no parse, in a script that is known to be valid. */
+/** Finds comments and function bodies with no parse. What it finds holds only if the code is valid. */
 class Scanner {
   readonly root: Body;
   readonly comments: t.Comment[] = [];
@@ -155,11 +155,11 @@ class Scanner {
     if (last === '' || /[(,=:[!&|?{;*%<>~^]/.test(last)) return true;
     if (last === '+' || last === '-') return this.text.charAt(end - 2) === last ? undefined : true;
     if (last === '/') return end !== this.regexEnd;
+    // A line break may end the statement: `var a \n /x/.test(b)`.
+    if (/[\r\n]/.test(this.text.slice(end, slash))) return undefined;
     if (/[\]'"`]/.test(last)) return false;
     const word = this.wordEndingAt(end);
-    // After a name, a line break may end the statement: `var a \n /x/.test(b)`.
-    const isUnsure = !isWordCode(last.charCodeAt(0)) || isAmbiguous(word) || /[\r\n]/.test(this.text.slice(end, slash));
-    return isUnsure ? undefined : BEFORE_A_REGEX.has(word);
+    return !isWordCode(last.charCodeAt(0)) || isAmbiguous(word) ? undefined : BEFORE_A_REGEX.has(word);
   }
 }
 

@@ -4,6 +4,7 @@ import { FileError, isStackOverflow, messageOf } from '../errors';
 import { BOM } from '../text/lines';
 import { dialectsOf, parserOptionsOf, type Dialect } from './dialect';
 import { parseLazily } from './lazy-parse';
+import { withLostComments } from './lost-comments';
 
 export interface Parsed {
   program: Program;
@@ -45,7 +46,8 @@ export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
     const readable = text.startsWith(`${BOM}#!`) ? `#! ${text.slice(3)}` : text;
     const { program, comments, errors } = parse(readable, parserOptionsOf(dialect));
     const fatal = errors?.find((error) => !isTolerated(error, dialect));
-    return fatal ? syntaxError(fatal) : { program, comments: comments ?? [], dialect, tolerated: errors ?? [] };
+    if (fatal) return syntaxError(fatal);
+    return { program, comments: withLostComments(comments ?? [], program, text), dialect, tolerated: errors ?? [] };
   } catch (error) {
     if (isStackOverflow(error)) throw error;
     return syntaxError(error);

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { FileError } from '../../lib/errors';
 import { MAX_FILE_BYTES } from '../../lib/limits';
 
@@ -11,7 +11,10 @@ export function readBytes(file: string): Buffer {
     if (stats.size > MAX_FILE_BYTES) {
       throw new FileError(`the file is too large (the limit is ${MAX_FILE_BYTES / 2 ** 20} MiB)`);
     }
-    return readFileSync(descriptor);
+    // One byte more than its size shows, in one call, that this is all of it.
+    const bytes = Buffer.allocUnsafe(stats.size + 1);
+    const length = readSync(descriptor, bytes, 0, bytes.length, 0);
+    return length === stats.size ? bytes.subarray(0, length) : readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
