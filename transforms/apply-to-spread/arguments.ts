@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { isMember, isNamed, propertyNameOf } from '../../lib/syntax/nodes';
+import { isNamed, propertyNameOf } from '../../lib/syntax/nodes';
 import { arrayMethodOf } from './builtins';
 import { hasEffects } from './effects';
 import { helperCallOf } from './helpers';
 import { isArray, isNoArray, type Reader, type Shape } from './lists/shape';
-import { mayBeChangedBy, seemsSingleValue } from './operands';
+import { isOutOfReach, mayBeChangedBy, mayBeLibrary, seemsSingleValue } from './operands';
 import type { AssumptionId, Blocked, SpreadJob } from './reasons';
 
 /** One argument of the new call. */
@@ -28,7 +28,11 @@ export interface Context extends Reader {
 /** How the old code reads a value: as `concat` does, by index as `apply` does, or with its iterator. */
 type Reading = 'concat' | 'index' | 'iterator';
 
-const whole = (node: t.Node, assumption?: AssumptionId): Arguments => ({ items: [{ node, spread: true }], assumption, dropped: [] });
+const whole = (node: t.Node, assumption?: AssumptionId): Arguments => ({
+  items: [{ node, spread: true }],
+  assumption,
+  dropped: [],
+});
 
 /** What the file says of a list, and where that proves nothing, what the project's types say. */
 export function shapeWithTypes(node: t.Node, context: Context): Shape {
@@ -37,7 +41,7 @@ export function shapeWithTypes(node: t.Node, context: Context): Shape {
   const fact = context.job.typeFactOf(node);
   if (fact === 'nullable') return { ...shape, nullish: 'its type says so' };
   if (fact === 'array') return { kind: 'array' };
-  return fact ? { kind: fact === 'array-like' ? fact : 'other', because: 'its type says so' } : shape;
+  return fact ? { kind: fact === 'own-apply' ? 'other' : fact, because: 'its type says so' } : shape;
 }
 
 function joined(parts: readonly (Arguments | undefined)[], dropped: t.Node[] = []): Arguments | undefined {
@@ -101,8 +105,11 @@ class Unpacker {
     }
     if (name === 'slice' && !first && this.isCompiled) return this.operand(callee.object, 'concat', true);
     if (name !== 'concat' || given.some(({ type }) => type === 'SpreadElement')) return undefined;
+    if (mayBeLibrary(callee.object, source) && !isArray(shapeWithTypes(callee.object, this.context))) return undefined;
     const operands = [callee.object, ...given];
-    return joined(this.operands(operands, 'concat', this.isCompiled || operands.some((each) => helperCallOf(each, source))));
+    return joined(
+      this.operands(operands, 'concat', this.isCompiled || operands.some((each) => helperCallOf(each, source))),
+    );
   }
 
   /** These are all evaluated before any is read, while a spread reads each in its turn. */
@@ -111,10 +118,11 @@ class Unpacker {
     return nodes.map((node, index) => {
       const copy = this.unpack(node);
       const part = copy ?? this.plain(node, reading, mayAssume);
-      const isShared = !copy && (node.type === 'Identifier' || isMember(node));
-      if (!part || !isShared || index >= lastEffect) return part;
+      if (!part || copy || index >= lastEffect || isOutOfReach(node, this.context.source)) return part;
       const later = { start: node.end, end: nodes[lastEffect]?.end };
-      return mayAssume && !mayBeChangedBy(later, node, this.context.source) ? whole(node, assumptionFor(reading)) : undefined;
+      return mayAssume && !mayBeChangedBy(later, node, this.context.source)
+        ? whole(node, assumptionFor(reading))
+        : undefined;
     });
   }
 
@@ -143,7 +151,8 @@ class Unpacker {
   }
 }
 
-const assumptionFor = (reading: Reading): AssumptionId => (reading === 'iterator' ? 'operands-are-iterable' : 'operands-are-arrays');
+const assumptionFor = (reading: Reading): AssumptionId =>
+  reading === 'iterator' ? 'operands-are-iterable' : 'operands-are-arrays';
 
 export function unpacked(list: t.Node, isCompiled: boolean, context: Context): Arguments | undefined {
   return new Unpacker(context, isCompiled).unpack(list);

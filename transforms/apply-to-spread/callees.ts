@@ -3,9 +3,18 @@ import { cached } from '../../lib/collections';
 import { originOf } from '../../lib/scope/imports';
 import { isWritten } from '../../lib/scope/roles';
 import type { Source } from '../../lib/source';
-import { dottedPathOf, isFunction, isMember, isSignature, keyNameOf, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
+import {
+  dottedPathOf,
+  isFunction,
+  isMember,
+  isSignature,
+  keyNameOf,
+  propertyNameOf,
+  withoutTypes,
+} from '../../lib/syntax/nodes';
 import { arrayMethodOf, globalNameOf } from './builtins';
 import { definitionsOf, membersNamed, ownersOf, thisScopeOf, valuesBehind } from './definitions';
+import type { Reader } from './lists/shape';
 
 const MODULE_WITH_APPLY = /^(?:async(?:-es)?|neo-async|ramda|rambda|lodash\/fp)$/;
 const GLOBAL_WITH_APPLY = /^(?:(?:globalThis|window|self|global)\.)?(?:Reflect|async|R)$/;
@@ -33,7 +42,9 @@ const ownApplies = new WeakMap<Source, OwnApplies>();
 function ownAppliesOf(source: Source): OwnApplies {
   return cached(ownApplies, source, () => {
     const holders = source.tree.nodesAtWord('apply').flatMap((word) => source.tree.parentOf(word) ?? []);
-    const assigned = holders.filter(isMember).filter((each) => propertyNameOf(each) === 'apply' && isWritten(each, source.tree));
+    const assigned = holders
+      .filter(isMember)
+      .filter((each) => propertyNameOf(each) === 'apply' && isWritten(each, source.tree));
     const assignedTo = new Set(assigned.flatMap(({ object }) => pathTextOf(object) ?? []));
     return { assignedTo, any: assigned.length > 0 || holders.some((holder) => keyNameOf(holder) === 'apply') };
   });
@@ -43,7 +54,8 @@ function isLibraryWithApply(node: t.Node, source: Source): boolean {
   const origin = dottedPathOf(node) || node.type === 'CallExpression' ? originOf(node, source) : undefined;
   if (!origin) return false;
   if (origin.module === undefined) return GLOBAL_WITH_APPLY.test(origin.path.join('.'));
-  const isNamespace = origin.via.at(-1)?.declarations[0].node.type === 'ImportNamespaceSpecifier' && origin.path.length === 0;
+  const isNamespace =
+    origin.via.at(-1)?.declarations[0].node.type === 'ImportNamespaceSpecifier' && origin.path.length === 0;
   // TypeScript once imported a module that is a function with `* as`.
   if (isNamespace && source.language !== 'typescript') return true;
   return MODULE_WITH_APPLY.test(origin.module) && origin.path.every((name) => name === 'default');
@@ -57,9 +69,17 @@ function isObjectWithApply(value: t.Node, source: Source): boolean {
   return any && ownersOf(value, source).some((owner) => membersNamed(owner, 'apply').length > 0);
 }
 
+export const definesApply = (source: Source): boolean => ownAppliesOf(source).any;
+
 /** Whether the file shows that the `apply` of this value is not `Function.prototype.apply`. */
-export function hasOwnApply(callee: t.Node, source: Source): boolean {
-  return valuesBehind(callee, source).some((value) => isObjectWithApply(value, source) || isLibraryWithApply(value, source));
+export function hasOwnApply(callee: t.Node, reader: Reader): boolean {
+  const { source } = reader;
+  if (
+    valuesBehind(callee, source).some((value) => isObjectWithApply(value, source) || isLibraryWithApply(value, source))
+  )
+    return true;
+  // An object may also arrive by an assignment, as an argument or as a result.
+  return definesApply(source) && reader.shapeOf(callee).kind === 'array-like';
 }
 
 export function isKnownFunction(callee: t.Node, source: Source): boolean {
@@ -82,10 +102,15 @@ const readers = new WeakMap<t.Node, boolean>();
 export function seesNullThis(callee: t.Node, source: Source): boolean {
   const inner = withoutTypes(callee);
   const called = inner.type === 'SequenceExpression' ? (inner.expressions.at(-1) ?? inner) : inner;
-  const isOwnThis = (fn: t.Node, node: t.Node): boolean => node.type === 'ThisExpression' && thisScopeOf(node, source) === fn;
+  const isOwnThis = (fn: t.Node, node: t.Node): boolean =>
+    node.type === 'ThisExpression' && thisScopeOf(node, source) === fn;
   return valuesBehind(called, source)
     .filter(isFunction)
     .some((fn) =>
-      cached(readers, fn, () => source.scope.isStrict(fn) && source.tree.nodesAtWord('this', fn).some((node) => isOwnThis(fn, node))),
+      cached(
+        readers,
+        fn,
+        () => source.scope.isStrict(fn) && source.tree.nodesAtWord('this', fn).some((node) => isOwnThis(fn, node)),
+      ),
     );
 }

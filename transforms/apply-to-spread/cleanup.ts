@@ -14,7 +14,8 @@ import { isTemporary } from './temporaries';
 
 /** The mentions of helpers and temporaries that a rewrite takes out. */
 export function mentionsDroppedBy({ dropped, site, target }: Plan): t.Node[] {
-  const temporary = 'temporary' in target && target.temporary && site.receiver ? [target.temporary.left, site.receiver] : [];
+  const temporary =
+    'temporary' in target && target.temporary && site.receiver ? [target.temporary.left, site.receiver] : [];
   return dropped.concat(temporary, site.helper?.variable ?? []);
 }
 
@@ -45,7 +46,8 @@ export function unusedAfter(dropped: readonly t.Node[], source: Source): Set<t.N
     for (const declaration of removablesOf(binding, source)) {
       unused.add(declaration);
       walk(declaration, (node) => {
-        const outer = node.type === 'Identifier' && spacesOf(node, tree).includes('value') ? scope.bindingOf(node) : undefined;
+        const outer =
+          node.type === 'Identifier' && spacesOf(node, tree).includes('value') ? scope.bindingOf(node) : undefined;
         if (outer && !contains(declaration, outer.scope)) pending.push(node);
         return true;
       });
@@ -58,11 +60,17 @@ export function unusedAfter(dropped: readonly t.Node[], source: Source): Set<t.N
 export function removalOf(unused: ReadonlySet<t.Node>, source: Source): Edit[] {
   const { program, path } = source;
   const isGone = (statement: t.Node): statement is t.ImportDeclaration =>
-    statement.type === 'ImportDeclaration' && statement.specifiers.length > 0 && statement.specifiers.every((each) => unused.has(each));
+    statement.type === 'ImportDeclaration' &&
+    statement.specifiers.length > 0 &&
+    statement.specifiers.every((each) => unused.has(each));
   const last = program.body.findLast(isGone);
   const staysModule = (): boolean =>
-    /\.(?:m[jt]s|vue|svelte)$/i.test(path) || hasModuleSyntax({ ...program, body: program.body.filter((each) => !isGone(each)) });
+    /\.(?:m[jt]s|vue|svelte)$/i.test(path) ||
+    hasModuleSyntax({ ...program, body: program.body.filter((each) => !isGone(each)) });
   if (!last || staysModule()) return removeDeclarations(source, unused);
   const others = [...unused].filter((node) => !contains(last, node));
-  return [...removeDeclarations(source, others), replace(last, `${commentsTextOf(source, last)}export {}${source.style.semicolon}`)];
+  return [
+    ...removeDeclarations(source, others),
+    replace(last, `${commentsTextOf(source, last)}export {}${source.style.semicolon}`),
+  ];
 }

@@ -2,7 +2,17 @@ import type * as t from '@babel/types';
 import { cached, groupBy } from '../../lib/collections';
 import type { Declaration } from '../../lib/scope/declarations';
 import type { Source } from '../../lib/source';
-import { annotationOf, guardFor, isClass, isFunction, isMember, isTypeWrapper, keyNameOf, propertyNameOf } from '../../lib/syntax/nodes';
+import {
+  annotationOf,
+  guardFor,
+  isClass,
+  isFunction,
+  isMember,
+  isNode,
+  isTypeWrapper,
+  keyNameOf,
+  propertyNameOf,
+} from '../../lib/syntax/nodes';
 
 /** What the file says where it declares a variable or a property. */
 export interface Definition {
@@ -48,10 +58,10 @@ function memberDefinition(node: t.Node, source: Source): Definition {
     const isAccessor = 'kind' in node && (node.kind === 'get' || node.kind === 'set');
     return { node, type: undefined, value: isAccessor ? undefined : node };
   }
-  return definitionAt(node, node, 'value' in node && typeof node.value === 'object' ? (node.value as t.Node | null) : undefined, source);
+  return definitionAt(node, node, 'value' in node && isNode(node.value) ? node.value : undefined, source);
 }
 
-function memberNameOf(node: t.Node): string | undefined {
+export function memberNameOf(node: t.Node): string | undefined {
   if (node.type === 'TSParameterProperty') {
     const id = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
     return id.type === 'Identifier' ? id.name : undefined;
@@ -66,7 +76,9 @@ function membersOf(owner: t.Node): t.Node[] {
   if (owner.type === 'TSInterfaceDeclaration') return owner.body.body;
   if (!isClass(owner)) return [];
   return owner.body.body.flatMap((member): t.Node[] =>
-    member.type === 'ClassMethod' ? [member, ...member.params.filter(({ type }) => type === 'TSParameterProperty')] : [member],
+    member.type === 'ClassMethod'
+      ? [member, ...member.params.filter(({ type }) => type === 'TSParameterProperty')]
+      : [member],
   );
 }
 
@@ -79,7 +91,10 @@ export function membersNamed(owner: t.Node, name: string): t.Node[] {
 
 /** The function or class member that gives `this` its value at a node. */
 export function thisScopeOf(node: t.Node, { tree }: Source): t.Node | undefined {
-  return tree.closest(node, (up) => (isFunction(up) && up.type !== 'ArrowFunctionExpression') || tree.parentOf(up)?.type === 'ClassBody');
+  return tree.closest(
+    node,
+    (up) => (isFunction(up) && up.type !== 'ArrowFunctionExpression') || tree.parentOf(up)?.type === 'ClassBody',
+  );
 }
 
 /** The object literals, classes and types of this file that describe the members of a value. */
@@ -89,7 +104,8 @@ export function ownersOf(node: t.Node, source: Source, steps = 0): t.Node[] {
   if (node.type === 'NewExpression') return ownersOf(node.callee, source, steps + 1).filter(isClass);
   if (node.type === 'ThisExpression') {
     const member = thisScopeOf(node, source);
-    const owner = member && source.tree.closest(member, ({ type }) => type !== 'ObjectProperty' && type !== 'ClassBody');
+    const owner =
+      member && source.tree.closest(member, ({ type }) => type !== 'ObjectProperty' && type !== 'ClassBody');
     return owner?.type === 'ObjectExpression' || isClass(owner) ? [owner] : [];
   }
   if (node.type === 'Super') {
@@ -103,12 +119,15 @@ export function ownersOf(node: t.Node, source: Source, steps = 0): t.Node[] {
 function inheritedMembers(owner: t.Node, name: string, source: Source, steps: number): t.Node[] {
   const own = membersNamed(owner, name);
   if (own.length > 0 || !isClass(owner) || !owner.superClass) return own;
-  return ownersOf(owner.superClass, source, steps + 1).flatMap((parent) => inheritedMembers(parent, name, source, steps + 1));
+  return ownersOf(owner.superClass, source, steps + 1).flatMap((parent) =>
+    inheritedMembers(parent, name, source, steps + 1),
+  );
 }
 
 function variableDefinitions({ node, id }: Declaration, source: Source): Definition[] {
   if (isOwnValue(node)) return [{ node, type: undefined, value: node }];
-  const holder = source.tree.parentOf(id);
+  const parent = source.tree.parentOf(id);
+  const holder = parent?.type === 'AssignmentPattern' ? source.tree.parentOf(parent) : parent;
   // `{ list }: Options` has the type of that member.
   const pattern = holder?.type === 'ObjectProperty' ? source.tree.parentOf(holder) : undefined;
   const whole = pattern && annotationOf(pattern);
@@ -138,7 +157,8 @@ export function definitionsOf(node: t.Node, source: Source, steps = 0): Definiti
 export function valuesBehind(node: t.Node, source: Source): t.Node[] {
   const values = [node];
   for (const value of values) {
-    const next = values.length > MAX_STEPS ? undefined : definitionsOf(value, source).findLast((each) => each.value)?.value;
+    const next =
+      values.length > MAX_STEPS ? undefined : definitionsOf(value, source).findLast((each) => each.value)?.value;
     if (next && !values.includes(next)) values.push(next);
   }
   return values;

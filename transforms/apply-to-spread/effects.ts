@@ -54,7 +54,9 @@ export function isSameValue(first: t.Node, second: t.Node): boolean {
     case 'NumericLiteral':
       return b.type === a.type && 'value' in b && a.value === b.value;
     case 'BinaryExpression':
-      return b.type === a.type && a.operator === b.operator && isSameValue(a.left, b.left) && isSameValue(a.right, b.right);
+      return (
+        b.type === a.type && a.operator === b.operator && isSameValue(a.left, b.left) && isSameValue(a.right, b.right)
+      );
     case 'MemberExpression':
     case 'OptionalMemberExpression': {
       if (!isMember(b) || !sameKey(a, b) || isEmptyArray(a.object)) return false;

@@ -6,11 +6,8 @@ import { guardFor } from '../../lib/syntax/nodes';
 import { isParenthesized } from '../../lib/syntax/tokens';
 import { replace, type Edit } from '../../lib/text/edits';
 import { endOf, startOf, type Span } from '../../lib/text/span';
-import type { Argument } from './arguments';
+import { argumentPieces, type Piece } from './argument-text';
 import type { Plan } from './plan';
-
-/** New text, or a range of the old text that stays. Sites inside such a range are edited on their own. */
-type Piece = string | Span;
 
 const bindsTightly = guardFor(
   'Identifier',
@@ -34,7 +31,8 @@ function canTakeSuffix(node: t.Node, source: Source): boolean {
 
 /** `new a.b()` constructs `a.b`, but `new a().b()` constructs `a`. */
 function canFollowNew(node: t.Node): boolean {
-  if (isParenthesized(node) || node.type === 'Identifier' || node.type === 'ThisExpression' || node.type === 'Super') return true;
+  if (isParenthesized(node) || node.type === 'Identifier' || node.type === 'ThisExpression' || node.type === 'Super')
+    return true;
   return node.type === 'MemberExpression' && canFollowNew(node.object);
 }
 
@@ -48,59 +46,18 @@ function headOf({ target, site }: Plan, source: Source): Piece[] {
   const operand = (node: t.Node): Piece[] => wrapped(node, canTakeSuffix(node, source), source);
   if (target.form === 'new') return ['new ', ...wrapped(target.callee, canFollowNew(target.callee), source)];
   if (target.form === 'borrowed') return [...operand(target.array), `.${target.method}`];
-  if (target.form === 'detached') return ['(0, ', tokens.outer(target.callee), ')'];
 
   const callee = tokens.outer(target.callee);
   const link = site.member?.optional ? '?.' : '';
+  if (target.form === 'detached') return ['(0, ', callee, `)${link}`];
   if (target.form === 'direct' && target.temporary) {
     const assignment = tokens.outer(target.temporary);
     const before = { start: callee.start, end: assignment.start };
     return [before, ...operand(target.temporary.right), { start: assignment.end, end: callee.end }, link];
   }
   // A helper's argument may be any expression; what stands before `.apply` can take a call as it is.
-  const pieces = site.member && !isParenthesized(site.member) ? [callee] : site.member?.optional ? [callee] : operand(target.callee);
+  const pieces = site.member && !isParenthesized(site.member) ? [callee] : operand(target.callee);
   return [...pieces, target.form === 'call' ? `${link || '.'}call` : link];
-}
-
-/** The last line break of a range, with the indentation after it. */
-function lineBreakIn(range: Span, source: Source): string | undefined {
-  return source.textOf(range).match(/(?:\r\n?|[\n\u2028\u2029])[ \t]*/g)?.at(-1);
-}
-
-/** The comments and line breaks of a gap between arguments, or `blank` if it has none. */
-function spacingIn(gap: Span, blank: string, isLast: boolean, source: Source): string {
-  let text = '';
-  let start = gap.start;
-  for (const comment of source.tokens.commentsIn(gap)) {
-    const space = text || blank || isLast || comment.type === 'CommentLine' ? ' ' : '';
-    text += (lineBreakIn({ start, end: startOf(comment) }, source) ?? space) + source.textOf(comment);
-    start = endOf(comment);
-  }
-  return text + (lineBreakIn({ start, end: gap.end }, source) ?? (text && !isLast ? ' ' : blank));
-}
-
-/** From the end of the head to the end of the site. `moved` is the comments of the head, which are safe in here. */
-function argumentPieces(plan: Plan, from: number, moved: string, source: Source): Piece[] {
-  const { tokens } = source;
-  const { target, site, replaced } = plan;
-  const items: Argument[] = target.form === 'call' ? [{ node: target.receiver, spread: false }, ...plan.items] : plan.items;
-  let start = Math.max(from, tokens.argumentList(site.call)?.start ?? from);
-  const pieces: Piece[] = ['(', moved, commentsTextOf(source, { start: from, end: start })];
-  items.forEach(({ node, spread }, index) => {
-    const span = tokens.outer(node);
-    const gap = { start, end: span.start };
-    const isPlainComma = index > 0 && !spread && tokens.startOfNext(tokens.startOfNext(start) + 1) === span.start;
-    if (isPlainComma) pieces.push(gap, span);
-    else pieces.push(index > 0 ? ',' : '', spacingIn(gap, index > 0 ? ' ' : '', false, source), spread ? '...' : '', span);
-    start = span.end;
-  });
-  const spacing = spacingIn({ start, end: endOf(replaced) }, '', true, source);
-  const keepsComma = items.length > 0 && tokens.characterAfter(start) === ',' && /[\r\n]/.test(spacing);
-  // `f.apply( null, xs )` keeps its padding.
-  const open = tokens.argumentList(site.call)?.start ?? 0;
-  const isPadded = items.length > 0 && spacing === '' && source.text[open + 1] === ' ' && source.text[endOf(site.call) - 2] === ' ';
-  if (isPadded && pieces.slice(1, 5).join('') === '') pieces[1] = ' ';
-  return [...pieces, keepsComma ? ',' : '', isPadded ? ' ' : spacing, ')'];
 }
 
 /** The ranges between those that stay, each with the text that takes its place. */
@@ -133,14 +90,23 @@ export class Layout {
   write(plan: Plan, commit: (edits: Edit[]) => boolean): boolean {
     const { source } = this;
     const range = { start: startOf(plan.replaced), end: endOf(plan.replaced) };
-    const head = headOf(plan, source).filter((piece) => (typeof piece === 'string' ? piece !== '' : piece.start < piece.end));
+    const head = headOf(plan, source).filter((piece) =>
+      typeof piece === 'string' ? piece !== '' : piece.start < piece.end,
+    );
     const headEnd = head.findLast((piece) => typeof piece !== 'string')?.end ?? range.start;
-    const moved = editsFor(head, { ...range, end: headEnd }).map((gap) => commentsTextOf(source, gap)).join('');
+    const moved = editsFor(head, { ...range, end: headEnd })
+      .map((gap) => commentsTextOf(source, gap))
+      .join('');
 
     const [first = ''] = head;
-    const opening = typeof first === 'string' ? first.charAt(0) : (this.openings.get(first.start) ?? source.text.charAt(first.start));
+    const opening =
+      typeof first === 'string' ? first.charAt(0) : (this.openings.get(first.start) ?? source.text.charAt(first.start));
     const isInPlace = typeof first !== 'string' && first.start === range.start;
-    const pieces = [isInPlace ? '' : this.separatorBefore(plan.replaced, opening), ...head, ...argumentPieces(plan, headEnd, moved, source)];
+    const pieces = [
+      isInPlace ? '' : this.separatorBefore(plan.replaced, opening),
+      ...head,
+      ...argumentPieces(plan, headEnd, moved, source),
+    ];
     const isMade = commit(editsFor(pieces, range).filter((edit) => edit.text !== source.textOf(edit)));
     if (isMade) this.openings.set(range.start, opening);
     return isMade;

@@ -1,14 +1,19 @@
 import type * as t from '@babel/types';
 import { cached } from '../../lib/collections';
+import { originOf } from '../../lib/scope/imports';
 import { isWritten } from '../../lib/scope/roles';
 import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
 import { isCall, isFunction, isMember, propertyNameOf } from '../../lib/syntax/nodes';
 import { endOf, startOf, type Located } from '../../lib/text/span';
 import { pathTextOf } from './callees';
+import { helperCallOf } from './helpers';
 import { propertyMentions } from './lists/callers';
+import { siteOf } from './sites';
 
 const CALLBACK_NAME = /(?:^_*(?:cb|fn|func|callback|done|next|err|error)|Callback|Fn)$/;
+const LIBRARY_NAME = /^(?:[A-Z]\w*|[_$]|lodash|underscore|\w*[uU]tils?|helpers?|default)$/;
+const COPIES = /^(?:concat|slice|map|filter|split|keys|values|entries|from)$/;
 const MUTATING_METHOD = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear)$/;
 
 const scalars = new WeakMap<Binding, boolean>();
@@ -20,15 +25,61 @@ export function seemsSingleValue(operand: t.Node, source: Source): boolean {
   const isScalarUse = (use: t.Node): boolean => {
     const parent = source.tree.parentOf(use);
     if (isCall(parent) || parent?.type === 'NewExpression') return parent.callee === use;
-    if (isMember(parent)) return parent.object !== use || /^(?:call|apply|bind|split|trim|charAt)$/.test(propertyNameOf(parent) ?? '');
-    return parent?.type === 'UpdateExpression' || (parent?.type === 'BinaryExpression' && /^[-*/%<>]/.test(parent.operator));
+    if (isMember(parent))
+      return parent.object !== use || /^(?:call|apply|bind|split|trim|charAt)$/.test(propertyNameOf(parent) ?? '');
+    return (
+      parent?.type === 'UpdateExpression' || (parent?.type === 'BinaryExpression' && /^[-*/%<>]/.test(parent.operator))
+    );
   };
   return binding !== undefined && cached(scalars, binding, () => source.scope.referencesOf(binding).some(isScalarUse));
 }
 
+/** The `concat` of `Buffer.concat(parts)` or `_.concat(a, b)` does not put its object into the result. */
+export function mayBeLibrary(owner: t.Node, source: Source): boolean {
+  const name = pathTextOf(owner)?.split('.').at(-1) ?? '';
+  return LIBRARY_NAME.test(name) || originOf(owner, source)?.module !== undefined;
+}
+
 function mutates(use: t.Node, { tree }: Source): boolean {
   const member = tree.parentOf(use);
-  return isMember(member) && member.object === use && (MUTATING_METHOD.test(propertyNameOf(member) ?? '') || isWritten(member, tree));
+  return (
+    isMember(member) &&
+    member.object === use &&
+    (MUTATING_METHOD.test(propertyNameOf(member) ?? '') || isWritten(member, tree))
+  );
+}
+
+/** A use that neither changes an array nor hands it to code that could. */
+function onlyReads(use: t.Node, source: Source): boolean {
+  const parent = source.tree.parentOf(use);
+  if (isMember(parent)) return !mutates(use, source);
+  if (isCall(parent))
+    return (
+      propertyNameOf(parent.callee) === 'concat' ||
+      siteOf(parent, source)?.list === use ||
+      helperCallOf(parent, source) !== undefined
+    );
+  return parent?.type === 'SpreadElement' || parent?.type === 'ForOfStatement';
+}
+
+const unreachables = new WeakMap<Binding, boolean>();
+
+/** Whether no code can change this array: it is a new copy, or a variable's own that is only ever read. */
+export function isOutOfReach(list: t.Node, source: Source): boolean {
+  if (isCall(list)) return COPIES.test(propertyNameOf(list.callee) ?? '');
+  const { scope } = source;
+  const binding = scope.bindingOf(list);
+  if (!binding) return false;
+  return cached(unreachables, binding, () => {
+    const isOwn =
+      binding.declarations[0].node.type === 'RestElement' || scope.constantValueOf(binding)?.type === 'ArrayExpression';
+    return (
+      isOwn &&
+      scope.isConstant(binding) &&
+      !scope.isExported(binding) &&
+      scope.referencesOf(binding).every((use) => onlyReads(use, source))
+    );
+  });
 }
 
 const mutators = new WeakMap<readonly t.Node[], Set<t.Node | undefined>>();
@@ -47,6 +98,10 @@ export function mayBeChangedBy(later: Located, list: t.Node, source: Source): bo
 
   const binding = scope.bindingOf(list);
   const uses = binding ? scope.referencesOf(binding) : propertyMentions(name, source);
-  const functions = cached(mutators, uses, () => new Set(uses.filter((use) => mutates(use, source)).map((use) => tree.closest(use, isFunction))));
+  const functions = cached(
+    mutators,
+    uses,
+    () => new Set(uses.filter((use) => mutates(use, source)).map((use) => tree.closest(use, isFunction))),
+  );
   return functions.size > Number(functions.has(tree.closest(list, isFunction)));
 }

@@ -16,7 +16,7 @@ export interface Site {
 }
 
 /** A comment, a parenthesis or a type may stand between `apply` and its arguments. */
-const APPLY = /\bapply(?:['"`]|\s*[(/)<?!]|\s+(?:as|satisfies)\b)/;
+const APPLY = /\bapply(?:\s*[(/)<?!]|\s+(?:as|satisfies)\b|['"`](?<=['"`]apply.)\s*[\]/)])/;
 const CALLING_HELPER = /(?:\b_+|\bbabelHelpers\.)(?:construct|callSpread|call_spread)(?:\$?\d+)?\b/g;
 
 export function mayHaveSites(text: string): boolean {

@@ -41,6 +41,8 @@ function ownerTarget(site: Site, source: Source): Target | Blocked | undefined {
   const { callee, receiver } = site;
   const method = withoutTypes(callee);
   if (!isMember(method) || !receiver) return undefined;
+  // Of `[].concat.apply([] as T[], xs)`, it is the array with the type that must stay.
+  if (method.object.type === 'ArrayExpression' && receiver.type !== 'ArrayExpression') return undefined;
   const assignment = receiverAssignmentOf(site);
   if (!assignment && !isSameValue(method.object, receiver)) {
     return isRepeated(method.object, receiver, source) ? { at: receiver, reason: 'receiver-effects' } : undefined;
@@ -50,7 +52,9 @@ function ownerTarget(site: Site, source: Source): Target | Blocked | undefined {
   const keyInterferes = temporary
     ? source.tree.namesOf(source.textOf(receiver), method.property).length > 0
     : keyMayChange(method.property, receiver, source);
-  return method.computed && keyInterferes ? { at: receiver, reason: 'receiver-effects' } : { form: 'direct', callee, temporary };
+  return method.computed && keyInterferes
+    ? { at: receiver, reason: 'receiver-effects' }
+    : { form: 'direct', callee, temporary };
 }
 
 function directTarget(site: Site, context: Context): Target | Blocked {
@@ -68,10 +72,13 @@ function directTarget(site: Site, context: Context): Target | Blocked {
     return { at: call, reason: 'other-receiver' };
   }
   if (isNamed(inner, 'eval')) return { at: call, reason: 'indirect-eval' };
-  if (!isMember(inner)) return isNull && seesNullThis(callee, source) ? { at: call, reason: 'null-this' } : { form: 'direct', callee };
+  if (!isMember(inner))
+    return isNull && seesNullThis(callee, source) ? { at: call, reason: 'null-this' } : { form: 'direct', callee };
   if (ignoresThis(callee, source)) return { form: 'direct', callee };
   const isImport = isVoidZero(receiver) && callee.type === 'MemberExpression' && isModuleObject(inner.object, source);
-  return isImport && source.language !== 'typescript' ? { form: 'detached', callee } : { at: call, reason: 'detached-method' };
+  return isImport && source.language !== 'typescript'
+    ? { form: 'detached', callee }
+    : { at: call, reason: 'detached-method' };
 }
 
 /** How to call the function with the `this` that it has now. */
@@ -89,7 +96,9 @@ export function boundConstructorOf(site: Site, source: Source): Target | undefin
   const owned = propertyNameOf(callee) === 'bind' ? ownerTarget(site, source) : undefined;
   if (owned && 'form' in owned && owned.form === 'direct' && callee.type === 'MemberExpression') {
     const { temporary } = owned;
-    return callee.object.type === 'Super' ? undefined : { form: 'new', callee: temporary?.right ?? callee.object, temporary };
+    return callee.object.type === 'Super'
+      ? undefined
+      : { form: 'new', callee: temporary?.right ?? callee.object, temporary };
   }
   const isBind = /^Function(?:\.prototype)?\.bind$/.test(globalNameOf(callee, source) ?? '');
   return isBind ? { form: 'new', callee: receiver } : undefined;

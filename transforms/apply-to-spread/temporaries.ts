@@ -9,7 +9,8 @@ import { siteOf, type Site } from './sites';
 export function receiverAssignmentOf({ callee, receiver }: Site): t.AssignmentExpression | undefined {
   const member = withoutTypes(callee);
   const owner = isMember(member) ? member.object : undefined;
-  if (owner?.type !== 'AssignmentExpression' || owner.operator !== '=' || receiver?.type !== 'Identifier') return undefined;
+  if (owner?.type !== 'AssignmentExpression' || owner.operator !== '=' || receiver?.type !== 'Identifier')
+    return undefined;
   return isNamed(owner.left, receiver.name) ? owner : undefined;
 }
 
@@ -32,7 +33,8 @@ export function isTemporary(binding: Binding, source: Source): boolean {
     };
     // Other scripts see the top level of a script.
     const isGlobal = binding.scope === tree.root && !source.isModule && !/^_|^ref\d*$/.test(binding.name);
-    if (isGlobal || !binding.declarations.every(isBare) || scope.isExported(binding) || scope.hasHiddenUses(binding)) return false;
+    if (isGlobal || !binding.declarations.every(isBare) || scope.isExported(binding) || scope.hasHiddenUses(binding))
+      return false;
     const uses = scope.referencesOf(binding);
     return uses.length === 2 * uses.filter((use) => isReceiverOfItsAssignment(use, source)).length;
   });

@@ -25,13 +25,18 @@ const mentionsByName = new WeakMap<Source, Map<string, t.Node[]>>();
 /** Every `x.name` of the file. Methods are matched by name alone, which can only add doubts. */
 export function propertyMentions(name: string, source: Source): t.Node[] {
   const { tree } = source;
-  return cached(cached(mentionsByName, source, () => new Map<string, t.Node[]>()), name, () =>
-    tree.nodesAtWord(name).flatMap((word) => {
-      const above = tree.parentOf(word);
-      const key = above?.type === 'PrivateName' ? above : word;
-      const member = tree.parentOf(key);
-      return isMember(member) && member.property === key && (key !== word || propertyNameOf(member) === name) ? member : [];
-    }),
+  return cached(
+    cached(mentionsByName, source, () => new Map<string, t.Node[]>()),
+    name,
+    () =>
+      tree.nodesAtWord(name).flatMap((word) => {
+        const above = tree.parentOf(word);
+        const key = above?.type === 'PrivateName' ? above : word;
+        const member = tree.parentOf(key);
+        return isMember(member) && member.property === key && (key !== word || propertyNameOf(member) === name)
+          ? member
+          : [];
+      }),
   );
 }
 
@@ -45,7 +50,8 @@ function mentionsOf(fn: t.Node, source: Source): readonly t.Node[] {
   if (fn.type === 'FunctionDeclaration') return usesOf(fn.id);
   if (fn.type === 'ClassMethod' && fn.kind === 'constructor') return usesOf(tree.closest(fn, isClass)?.id);
   const parent = tree.parentOf(tree.withTypes(fn)) ?? fn;
-  const target = parent.type === 'VariableDeclarator' ? parent.id : parent.type === 'AssignmentExpression' ? parent.left : undefined;
+  const target =
+    parent.type === 'VariableDeclarator' ? parent.id : parent.type === 'AssignmentExpression' ? parent.left : undefined;
   if (target?.type === 'Identifier') return usesOf(target);
   const privateName = fn.type === 'ClassPrivateMethod' ? fn.key.id.name : undefined;
   const name = privateName ?? keyNameOf(fn) ?? keyNameOf(parent) ?? propertyNameOf(target);
@@ -62,12 +68,17 @@ export function doubtsFromCallers(fn: t.Node, index: number, hasDefault: boolean
     if (!given || given.some((each) => each?.type === 'SpreadElement')) return NOTHING;
     const call = (): string => `the call on line ${source.lines.positionAt(startOf(mention)).line}`;
     const argument = given[index];
-    if (!argument || source.scope.isUndefined(argument)) return hasDefault ? NOTHING : nullish(`${call()} leaves it out`);
+    if (!argument || source.scope.isUndefined(argument))
+      return hasDefault ? NOTHING : nullish(`${call()} leaves it out`);
     const { kind, nullish: isNullish } = doubtsOf(reader.shapeOf(argument));
     if (kind === 'nothing' && !isNullish) return NOTHING;
     const because = `${call()} passes ${source.excerpt(argument)}`;
     return { kind, because, nullish: isNullish && because };
   };
   const mentions = mentionsOf(fn, source);
-  return cached(cached(passed, mentions, () => new Map<string, Shape>()), `${index} ${hasDefault}`, () => anyOf(mentions.map(shapeAt)));
+  return cached(
+    cached(passed, mentions, () => new Map<string, Shape>()),
+    `${index} ${hasDefault}`,
+    () => anyOf(mentions.map(shapeAt)),
+  );
 }

@@ -1,23 +1,20 @@
 import type * as t from '@babel/types';
+import { firstIndexWhere } from '../../../lib/collections';
+import { isStatementList } from '../../../lib/edit/statements';
 import type { Source } from '../../../lib/source';
-import { guardFor, isCall, isFunction, isNamed, stringValueOf, withoutTypes } from '../../../lib/syntax/nodes';
+import {
+  guardFor,
+  isCall,
+  isFunction,
+  isMember,
+  isNamed,
+  stringValueOf,
+  withoutTypes,
+} from '../../../lib/syntax/nodes';
 import { endOf, startOf } from '../../../lib/text/span';
 import { pathTextOf } from '../callees';
-import { anyOf, ARRAY, NOTHING, nullish, present, UNKNOWN, type Shape } from './shape';
-
-/** Parts of a file: each is a node, from some offset on. */
-export class Regions {
-  private readonly starts = new Map<t.Node, number>();
-
-  add(node: t.Node | null | undefined, from = 0): void {
-    if (node) this.starts.set(node, Math.min(from, this.starts.get(node) ?? from));
-  }
-
-  covers(node: t.Node, { tree }: Source): boolean {
-    const holds = (above: t.Node): boolean => (this.starts.get(above) ?? Infinity) <= startOf(node);
-    return this.starts.size > 0 && tree.closest(node, holds) !== undefined;
-  }
-}
+import { Regions } from './regions';
+import { anyOf, ARRAY, nullish, present, UNKNOWN, type Shape } from './shape';
 
 /** A test of a value. It raises a doubt everywhere, and settles one where `condition` is as `passes` says. */
 interface Test {
@@ -33,7 +30,8 @@ const leaves = guardFor('ReturnStatement', 'ThrowStatement', 'ContinueStatement'
 function isCondition(node: t.Node, source: Source): boolean {
   const parent = source.tree.parentOf(node);
   if (parent?.type === 'LogicalExpression') return parent.left === node || isCondition(parent, source);
-  if (parent?.type === 'AssignmentExpression') return parent.left === node && /^(?:\|\||\?\?|&&)=$/.test(parent.operator);
+  if (parent?.type === 'AssignmentExpression')
+    return parent.left === node && /^(?:\|\||\?\?|&&)=$/.test(parent.operator);
   return branches(parent) ? parent.test === node : parent?.type === 'UnaryExpression' && parent.operator === '!';
 }
 
@@ -49,7 +47,8 @@ function testAt(use: t.Node, source: Source): Test | undefined {
   const mistyped = (): Shape => ({ kind: 'other', because: clause('its type') });
 
   if (isCondition(node, source)) return { condition: node, doubt: unset(), passes: true, proves: 'present' };
-  if (parent.type === 'OptionalMemberExpression' && parent.optional && parent.object === node) return { condition: parent, doubt: unset() };
+  if (parent.type === 'OptionalMemberExpression' && parent.optional && parent.object === node)
+    return { condition: parent, doubt: unset() };
   if (isCall(parent) && parent.arguments[0] === node && /(?:^|\.)_?isArray$/.test(pathTextOf(parent.callee) ?? '')) {
     const proves = source.scope.globalPathOf(parent.callee) === 'Array.isArray' ? 'array' : 'likely-array';
     return { condition: parent, doubt: mistyped(), passes: true, proves };
@@ -58,14 +57,18 @@ function testAt(use: t.Node, source: Source): Test | undefined {
     const comparison = source.tree.parentOf(parent);
     const sides = comparison?.type === 'BinaryExpression' ? [comparison.left, comparison.right] : [];
     if (sides.length === 0 && comparison?.type !== 'SwitchStatement') return undefined;
-    return { condition: parent, doubt: sides.some((side) => stringValueOf(side) === 'undefined') ? unset() : mistyped() };
+    return {
+      condition: parent,
+      doubt: sides.some((side) => stringValueOf(side) === 'undefined') ? unset() : mistyped(),
+    };
   }
   if (parent.type !== 'BinaryExpression') return undefined;
   const other = parent.left === node ? parent.right : parent.left;
   if (parent.operator === 'instanceof' && isNamed(parent.right, 'Array')) {
     return { condition: parent, doubt: mistyped(), passes: true, proves: 'likely-array' };
   }
-  if (!/^[!=]==?$/.test(parent.operator) || (other.type !== 'NullLiteral' && !source.scope.isUndefined(other))) return undefined;
+  if (!/^[!=]==?$/.test(parent.operator) || (other.type !== 'NullLiteral' && !source.scope.isUndefined(other)))
+    return undefined;
   // `!== undefined` lets null through.
   const proves = parent.operator.length === 2 ? 'present' : undefined;
   return { condition: parent, doubt: unset(), passes: parent.operator === '!=', proves };
@@ -74,34 +77,57 @@ function testAt(use: t.Node, source: Source): Test | undefined {
 const lastOf = (statement: t.Node | null | undefined): t.Node | null | undefined =>
   statement?.type === 'BlockStatement' ? statement.body.at(-1) : statement;
 
-/** Adds the code that runs only if `condition` was as `passes` says, or after a `repair` of the value. */
-function addGuarded(regions: Regions, condition: t.Node, passes: boolean, repair: t.Node | undefined, source: Source): void {
-  const parent = source.tree.parentOf(condition);
-  const addRestAfter = (statement: t.Node | undefined): void => regions.add(statement && source.tree.parentOf(statement), endOf(statement ?? {}));
-  if (parent?.type === 'UnaryExpression' && parent.operator === '!') addGuarded(regions, parent, !passes, repair, source);
-  if (parent?.type === 'LogicalExpression' && parent.operator === (passes ? '&&' : '||')) {
-    if (parent.left === condition) regions.add(parent.right);
-    addGuarded(regions, parent, passes, repair, source);
-  }
-  if (!branches(parent) || parent.test !== condition) return;
-  if (parent.type !== 'IfStatement' && parent.type !== 'ConditionalExpression') {
-    if (passes && parent.type !== 'DoWhileStatement') regions.add(parent.body);
-    return;
-  }
-  regions.add(passes ? parent.consequent : parent.alternate);
-  const otherwise = lastOf(passes ? parent.alternate : parent.consequent);
-  const inBlock = !branches(source.tree.parentOf(parent));
-  if (inBlock && (leaves(otherwise) || (repair !== undefined && otherwise === repair))) addRestAfter(parent);
+/** Whether a use compares the value with `undefined` itself, as one does to see if an argument was left out. */
+export function isComparedWithUndefined(use: t.Node, { tree, scope }: Source): boolean {
+  const parent = tree.parentOf(use);
+  const comparison =
+    parent?.type === 'UnaryExpression' && parent.operator === 'typeof' ? tree.parentOf(parent) : parent;
+  if (comparison?.type !== 'BinaryExpression') return false;
+  return [comparison.left, comparison.right].some(
+    (side) => scope.isUndefined(side) || stringValueOf(side) === 'undefined',
+  );
 }
 
-/** The statement, if a write is `xs = [...]`, `xs = xs || [...]` or `xs ??= [...]` on its own. */
-function repairAt(write: t.Node, { tree }: Source): t.Node | undefined {
+/** A node, from an offset on. */
+interface Place {
+  node: t.Node | null | undefined;
+  from?: number;
+}
+
+/** The code that runs only if `condition` was as `passes` says, or after a `repair` of the value. */
+function placesGuardedBy(condition: t.Node, passes: boolean, repair: t.Node | undefined, source: Source): Place[] {
+  const parent = source.tree.parentOf(condition);
+  if (parent?.type === 'UnaryExpression' && parent.operator === '!')
+    return placesGuardedBy(parent, !passes, repair, source);
+  if (parent?.type === 'LogicalExpression' && parent.operator === (passes ? '&&' : '||')) {
+    return [
+      { node: parent.left === condition ? parent.right : undefined },
+      ...placesGuardedBy(parent, passes, repair, source),
+    ];
+  }
+  if (!branches(parent) || parent.test !== condition) return [];
+  if (parent.type !== 'IfStatement' && parent.type !== 'ConditionalExpression') {
+    return passes && parent.type !== 'DoWhileStatement' ? [{ node: parent.body }] : [];
+  }
+  const otherwise = lastOf(passes ? parent.alternate : parent.consequent);
+  const block = source.tree.parentOf(parent);
+  const settlesTheRest =
+    isStatementList(block) && (leaves(otherwise) || (repair !== undefined && otherwise === repair));
+  return [
+    { node: passes ? parent.consequent : parent.alternate },
+    { node: settlesTheRest ? block : undefined, from: endOf(parent) },
+  ];
+}
+
+/** The statement that a write is, if it sets an array, and whether it keeps a value that is there: `xs = xs || []`. */
+function repairAt(write: t.Node, { tree }: Source): { statement: t.Node; isFallback: boolean } | undefined {
   const assignment = tree.parentOf(write);
   if (assignment?.type !== 'AssignmentExpression' || !/^(?:\|\||\?\?)?=$/.test(assignment.operator)) return undefined;
-  const { right } = assignment;
-  const fallback = right.type === 'LogicalExpression' && right.operator !== '&&' ? right.right : right;
+  const { right, operator } = assignment;
+  const value = right.type === 'LogicalExpression' && right.operator !== '&&' ? right.right : right;
   const statement = tree.parentOf(assignment);
-  return withoutTypes(fallback).type === 'ArrayExpression' && statement?.type === 'ExpressionStatement' ? statement : undefined;
+  if (withoutTypes(value).type !== 'ArrayExpression' || statement?.type !== 'ExpressionStatement') return undefined;
+  return { statement, isFallback: value !== right || operator !== '=' };
 }
 
 /** What the tests of one variable or property say about it. */
@@ -109,25 +135,32 @@ export class Guards {
   /** Why the author, who tests it, may expect something other than an array. */
   readonly doubt: Shape;
   private readonly source: Source;
-  private readonly regions = { present: new Regions(), array: new Regions(), 'likely-array': new Regions() };
+  private readonly regions: Record<NonNullable<Test['proves']>, Regions>;
 
   constructor(uses: readonly t.Node[], writes: readonly t.Node[], source: Source) {
-    this.source = source;
+    const { tree } = source;
     const tests = uses.flatMap((use) => testAt(use, source) ?? []);
-    this.doubt = tests.length === 0 ? NOTHING : anyOf(tests.map(({ doubt }) => doubt));
-
     const [onlyWrite, secondWrite] = writes;
     const repair = onlyWrite && !secondWrite ? repairAt(onlyWrite, source) : undefined;
-    const holder = repair && source.tree.parentOf(repair);
-    if (repair && !branches(holder)) this.regions.present.add(holder, endOf(repair));
+    const offsets = (repair ? [] : writes).map(startOf).sort((a, b) => a - b);
+    const regions = (): Regions => new Regions(offsets.length === 0);
+    this.source = source;
+    this.doubt = anyOf(tests.map(({ doubt }) => doubt));
+    this.regions = { present: regions(), array: regions(), 'likely-array': regions() };
 
-    // A test says nothing once the value is written again, and a write in another function may come at any time.
-    const others = repair ? [] : writes;
-    const lastWrite = others.reduce((last, write) => Math.max(last, endOf(write)), 0);
-    const writers = new Set(others.map((write) => source.tree.closest(write, isFunction)));
+    const block = repair?.isFallback ? tree.parentOf(repair.statement) : undefined;
+    if (repair && isStatementList(block)) this.regions.present.add(block, endOf(repair.statement));
+
+    // A test says nothing once the value is written again. A call may do that, if another function has a write.
+    const writers = new Set(
+      repair ? [] : writes.filter((write) => !isMember(write)).map((write) => tree.closest(write, isFunction)),
+    );
     for (const { condition, passes = true, proves } of tests) {
-      const isStable = lastWrite <= endOf(condition) && writers.size <= Number(writers.has(source.tree.closest(condition, isFunction)));
-      if (proves && isStable) addGuarded(this.regions[proves], condition, passes, repair, source);
+      if (!proves || writers.size > Number(writers.has(tree.closest(condition, isFunction)))) continue;
+      const nextWrite = offsets[firstIndexWhere(offsets, (offset) => offset >= endOf(condition))] ?? Infinity;
+      for (const { node, from } of placesGuardedBy(condition, passes, repair?.statement, source)) {
+        if (node && endOf(node) <= nextWrite) this.regions[proves].add(node, from);
+      }
     }
   }
 

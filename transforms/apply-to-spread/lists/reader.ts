@@ -1,12 +1,13 @@
 import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
-import { guardFor, isFunction, isTypeWrapper } from '../../../lib/syntax/nodes';
+import { guardFor, isClass, isFunction, isTypeWrapper } from '../../../lib/syntax/nodes';
 import { thisScopeOf } from '../definitions';
+import { shapeOfProperty } from './properties';
 import { shapeOfInstance, shapeOfResult } from './results';
 import { anyOf, ARRAY, doubtsOf, INDEXED, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
 import { shapeOfType } from './types';
-import { shapeOfProperty, shapeOfVariable } from './variables';
+import { shapeOfVariable } from './variables';
 
 /** How far a value is followed through variables and calls. */
 const MAX_DEPTH = 64;
@@ -21,9 +22,6 @@ const isScalar = guardFor(
   'BinaryExpression',
   'UnaryExpression',
   'UpdateExpression',
-  'FunctionExpression',
-  'ArrowFunctionExpression',
-  'ClassExpression',
 );
 
 /** Learns from one file what an expression may hold. */
@@ -46,9 +44,11 @@ export class ListReader implements Reader {
 
   private read(node: t.Node): Shape {
     const { source } = this;
-    if (node.type === 'NullLiteral' || source.scope.isUndefined(node)) return nullish(`it may be ${source.excerpt(node)}`);
+    if (node.type === 'NullLiteral' || source.scope.isUndefined(node))
+      return nullish(`it may be ${source.excerpt(node)}`);
     if (node.type === 'UnaryExpression' && node.operator === 'void') return nullish('it may be undefined');
     if (isScalar(node)) return { kind: 'other', because: `it may be ${source.excerpt(node)}` };
+    if (isFunction(node) || isClass(node)) return { kind: 'function', because: 'it may be a function' };
     // A cast is a claim, not a fact.
     if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
       const inner = this.shapeOf(node.expression);

@@ -1,15 +1,39 @@
 import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
-import { guardFor, isClass, isFunction, isMember, isSignature, propertyNameOf, withoutTypes, type Call } from '../../../lib/syntax/nodes';
+import {
+  guardFor,
+  isClass,
+  isFunction,
+  isMember,
+  isSignature,
+  propertyNameOf,
+  withoutTypes,
+  type Call,
+} from '../../../lib/syntax/nodes';
 import { arrayMethodOf, globalNameOf } from '../builtins';
 import { valuesBehind } from '../definitions';
 import { helperCallOf } from '../helpers';
 import { siteOf } from '../sites';
-import { anyOf, ARRAY, doubtsOf, INDEXED, isNoArray, NOTHING, nullish, shapeOfClass, UNKNOWN, type Reader, type Shape } from './shape';
+import {
+  anyOf,
+  ARRAY,
+  doubtsOf,
+  INDEXED,
+  isNoArray,
+  NOTHING,
+  nullish,
+  present,
+  shapeOfClass,
+  UNKNOWN,
+  type Reader,
+  type Shape,
+} from './shape';
 import { documentedShape, shapeOfType } from './types';
 
-const RETURNS_ARRAY = /^(?:Array(?:\.from|\.of)?|Object\.(?:keys|values|entries|getOwnProperty(?:Names|Symbols))|Reflect\.ownKeys)$/;
-const RETURNS_BUFFER = /^(?:Buffer\.(?:from|alloc|allocUnsafe|concat)|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array\.(?:from|of))$/;
+const RETURNS_ARRAY =
+  /^(?:Array(?:\.from|\.of)?|Object\.(?:keys|values|entries|getOwnProperty(?:Names|Symbols))|Reflect\.ownKeys)$/;
+const RETURNS_BUFFER =
+  /^(?:Buffer\.(?:from|alloc|allocUnsafe|concat)|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array\.(?:from|of))$/;
 const COPYING_METHOD = /^(?:concat|slice|splice|map|filter|flat|flatMap|toSorted|toReversed|toSpliced|with)$/;
 const CHAINING_METHOD = /^(?:sort|reverse|fill|copyWithin|subarray)$/;
 
@@ -21,7 +45,12 @@ export function shapeOfInstance(constructor: t.Node, { source }: Reader): Shape 
   return valuesBehind(constructor, source).some(isPlain) ? { kind: 'array-like', because } : UNKNOWN;
 }
 
-function shapeOfMethodResult(name: string, owner: t.Node, argumentCount: number | undefined, reader: Reader): Shape | undefined {
+function shapeOfMethodResult(
+  name: string,
+  owner: t.Node,
+  argumentCount: number | undefined,
+  reader: Reader,
+): Shape | undefined {
   if (name === 'match' || name === 'exec') return nullish(`\`${name}\` gives null when nothing matches`, 'unknown');
   if (name === 'find' || name === 'findLast' || (name === 'get' && argumentCount === 1)) {
     return nullish(`\`${name}\` gives undefined when it finds nothing`, 'unknown');
@@ -30,18 +59,23 @@ function shapeOfMethodResult(name: string, owner: t.Node, argumentCount: number 
     return { kind: 'iterable', because: `\`${name}\` gives an iterator` };
   }
   if (name === 'split') return ARRAY;
-  if (/^(?:join|toString|trim|substring|substr|replace)$/.test(name)) return { kind: 'other', because: `\`${name}\` gives a string` };
+  if (/^(?:join|toString|trim|substring|substr|replace)$/.test(name))
+    return { kind: 'other', because: `\`${name}\` gives a string` };
   if (!COPYING_METHOD.test(name) && !CHAINING_METHOD.test(name)) return undefined;
   // Strings, typed arrays and iterators have some of these too, and give their own kind.
   const shape = reader.shapeOf(owner);
-  return shape.kind === 'nothing' || shape.kind === 'array-like' ? UNKNOWN : { ...shape, nullish: undefined };
+  // On an object or a function, as in `_.map(xs, f)`, it is some other method.
+  return ['nothing', 'array-like', 'function'].includes(shape.kind) ? UNKNOWN : present(shape);
 }
 
 const ends = guardFor('ReturnStatement', 'ThrowStatement', 'SwitchStatement', 'TryStatement', 'WhileStatement');
 
 function mayFallThrough(statement: t.Node | null | undefined): boolean {
-  if (statement?.type === 'BlockStatement') return mayFallThrough(statement.body.findLast(({ type }) => !type.endsWith('Declaration')));
-  return statement?.type === 'IfStatement' ? mayFallThrough(statement.consequent) || mayFallThrough(statement.alternate) : !ends(statement);
+  if (statement?.type === 'BlockStatement')
+    return mayFallThrough(statement.body.findLast(({ type }) => !type.endsWith('Declaration')));
+  return statement?.type === 'IfStatement'
+    ? mayFallThrough(statement.consequent) || mayFallThrough(statement.alternate)
+    : !ends(statement);
 }
 
 function returnedBy(fn: t.Function, reader: Reader): Shape {
@@ -52,7 +86,9 @@ function returnedBy(fn: t.Function, reader: Reader): Shape {
   const bare = nullish('the function that gives it may return nothing');
   const returned = tree
     .nodesAtWord('return', fn.body)
-    .filter((node): node is t.ReturnStatement => node.type === 'ReturnStatement' && tree.closest(node, isFunction) === fn)
+    .filter(
+      (node): node is t.ReturnStatement => node.type === 'ReturnStatement' && tree.closest(node, isFunction) === fn,
+    )
     .map(({ argument }) => (argument ? reader.shapeOf(argument) : bare));
   const last = fn.body.body.at(-1)?.type;
   return anyOf([mayFallThrough(fn.body) ? bare : last === 'ReturnStatement' ? NOTHING : UNKNOWN, ...returned]);
@@ -68,7 +104,10 @@ function shapeOfOwnResult(callee: t.Node, reader: Reader): Shape {
   const shape = cached(results, fn, () => {
     results.set(fn, UNKNOWN);
     const annotation = 'returnType' in fn ? fn.returnType : 'typeAnnotation' in fn ? fn.typeAnnotation : undefined;
-    const stated = annotation?.type === 'TSTypeAnnotation' ? shapeOfType(annotation.typeAnnotation, source) : documentedShape(fn, 'return', source);
+    const stated =
+      annotation?.type === 'TSTypeAnnotation'
+        ? shapeOfType(annotation.typeAnnotation, source)
+        : documentedShape(fn, 'return', source);
     const returned = isFunction(fn) ? returnedBy(fn, reader) : UNKNOWN;
     return stated && returned.kind !== 'array' && !isNoArray(returned) ? anyOf([stated, doubtsOf(returned)]) : returned;
   });
@@ -91,7 +130,11 @@ export function shapeOfResult(call: Call, reader: Reader): Shape {
   if (RETURNS_ARRAY.test(globalName)) return ARRAY;
   if (RETURNS_BUFFER.test(globalName)) return INDEXED;
 
-  const arrayMethod = isBorrowed ? valuesBehind(callee, source).map((value) => arrayMethodOf(value, source)).find(Boolean) : undefined;
+  const arrayMethod = isBorrowed
+    ? valuesBehind(callee, source)
+        .map((value) => arrayMethodOf(value, source))
+        .find(Boolean)
+    : undefined;
   if (arrayMethod && COPYING_METHOD.test(arrayMethod)) return ARRAY;
   const owner = isBorrowed ? (site ? site.receiver : call.arguments[0]) : isMember(callee) ? callee.object : undefined;
   const name = propertyNameOf(callee);

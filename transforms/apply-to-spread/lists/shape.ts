@@ -5,7 +5,7 @@ import type { Source } from '../../../lib/source';
  * What a value is, from the best for a spread to the worst. `nothing` is no value but null or undefined.
  * `indexed` is both array-like and iterable, as `arguments` is; `iterable` and `array-like` are only the one.
  */
-const KINDS = ['nothing', 'array', 'indexed', 'unknown', 'iterable', 'array-like', 'other'] as const;
+const KINDS = ['nothing', 'array', 'indexed', 'unknown', 'function', 'iterable', 'array-like', 'other'] as const;
 export type Kind = (typeof KINDS)[number];
 
 export interface Shape {
@@ -26,6 +26,9 @@ export const NOTHING: Shape = { kind: 'nothing' };
 export const ARRAY: Shape = { kind: 'array' };
 export const INDEXED: Shape = { kind: 'indexed' };
 export const UNKNOWN: Shape = { kind: 'unknown' };
+
+/** The clause for a `?`, or JSDoc's brackets. It stands for undefined alone, so a default cancels it. */
+export const OPTIONAL = 'it is optional';
 
 export const nullish = (because: string, kind: Kind = 'nothing'): Shape => ({ kind, nullish: because });
 export const present = (shape: Shape): Shape => ({ ...shape, nullish: undefined });
@@ -48,7 +51,8 @@ const BUILT_IN_KINDS: [RegExp, Kind][] = [
   [/^(?:I?Arguments|Buffer|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/, 'indexed'],
   [/^(?:(?:Readonly)?(?:Set|Map)|Iterable|(?:Iterable|Array|Set|Map)?Iterator|Generator|URLSearchParams)$/, 'iterable'],
   [/^(?:ArrayLike|Object|object|Record|Weak(?:Set|Map)|ArrayBuffer|Promise)$/, 'array-like'],
-  [/^(?:[Ss]tring|[Nn]umber|[Bb]oolean|[Ff]unction|RegExp|Date|Error)$/, 'other'],
+  [/^(?:[Ss]tring|[Nn]umber|[Bb]oolean|RegExp|Date|Error)$/, 'other'],
+  [/^[Ff]unction$/, 'function'],
 ];
 
 /** The instances of a built-in class or type. */

@@ -2,17 +2,24 @@ import type * as t from '@babel/types';
 import type { Source } from '../../../lib/source';
 import { guardFor } from '../../../lib/syntax/nodes';
 import { resolvedType } from '../definitions';
-import { anyOf, ARRAY, nullish, shapeOfClass, UNKNOWN, type Shape } from './shape';
+import { anyOf, ARRAY, nullish, OPTIONAL, shapeOfClass, UNKNOWN, type Shape } from './shape';
 
 const MAX_DEPTH = 8;
 
 const isNullishType = guardFor('TSNullKeyword', 'TSUndefinedKeyword', 'TSVoidKeyword');
-const isScalarType = guardFor('TSStringKeyword', 'TSNumberKeyword', 'TSBooleanKeyword', 'TSLiteralType', 'TSFunctionType');
+const isScalarType = guardFor(
+  'TSStringKeyword',
+  'TSNumberKeyword',
+  'TSBooleanKeyword',
+  'TSLiteralType',
+  'TSFunctionType',
+);
 
 export function shapeOfType(annotation: t.Node, source: Source, depth = 0): Shape {
   const type = resolvedType(annotation, source);
   const because = `its type allows ${source.excerpt(type)}`;
-  const inner = (part: t.Node | null | undefined): Shape => (part && depth < MAX_DEPTH ? shapeOfType(part, source, depth + 1) : UNKNOWN);
+  const inner = (part: t.Node | null | undefined): Shape =>
+    part && depth < MAX_DEPTH ? shapeOfType(part, source, depth + 1) : UNKNOWN;
   if (isNullishType(type)) return nullish(because);
   if (isScalarType(type)) return { kind: 'other', because };
   switch (type.type) {
@@ -43,7 +50,10 @@ export function shapeOfType(annotation: t.Node, source: Source, depth = 0): Shap
 function alternativesOf(text: string): string[] {
   let flat = text.trim().replace(/^([?!]?)\((.*)\)(=?)$/s, '$1$2$3');
   for (let depth = 0; depth < MAX_DEPTH; depth++) {
-    flat = flat.replace(/\.?<[^<>]*>|\([^()]*\)/g, '').replace(/\{[^{}]*\}/g, 'Object').replace(/\[[^[\]]*\]/g, '@');
+    flat = flat
+      .replace(/\.?<[^<>]*>|\([^()]*\)/g, '')
+      .replace(/\{[^{}]*\}/g, 'Object')
+      .replace(/\[[^[\]]*\]/g, '@');
   }
   return flat.split('|').map((part) => part.trim());
 }
@@ -73,7 +83,9 @@ const carriesDocs = guardFor(
 
 /** The JSDoc before a node, or before the declaration or assignment that it is the value of. */
 function docsOf(node: t.Node, source: Source): string {
-  const comment = source.tokens.commentsBefore(node).findLast(({ type, value }) => type === 'CommentBlock' && value.startsWith('*'));
+  const comment = source.tokens
+    .commentsBefore(node)
+    .findLast(({ type, value }) => type === 'CommentBlock' && value.startsWith('*'));
   const parent = source.tree.parentOf(node);
   if (comment || !carriesDocs(parent)) return comment?.value ?? '';
   return parent.type === 'VariableDeclaration' && parent.declarations[0] !== node ? '' : docsOf(parent, source);
@@ -93,7 +105,7 @@ export function documentedParameter(fn: t.Node, name: string, source: Source): S
   // A wrapper gathers `{...*} [args]` into an array.
   if (bracket === undefined || type?.startsWith('...')) return undefined;
   const shape = type === undefined ? UNKNOWN : shapeOfTypeText(type);
-  return bracket ? { ...shape, nullish: 'its JSDoc says that it is optional' } : shape;
+  return bracket ? { ...shape, nullish: OPTIONAL } : shape;
 }
 
 /** What the TypeScript or Flow annotation of a name or a property says, with its `?`. */
@@ -102,5 +114,5 @@ export function annotatedShape(node: t.Node, source: Source): Shape | undefined 
   let shape: Shape | undefined;
   if (annotation?.type === 'TSTypeAnnotation') shape = shapeOfType(annotation.typeAnnotation, source);
   if (annotation?.type === 'TypeAnnotation') shape = shapeOfTypeText(source.textOf(annotation.typeAnnotation));
-  return 'optional' in node && node.optional ? { ...(shape ?? UNKNOWN), nullish: 'it is optional' } : shape;
+  return 'optional' in node && node.optional ? { ...(shape ?? UNKNOWN), nullish: OPTIONAL } : shape;
 }

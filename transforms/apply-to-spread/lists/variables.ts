@@ -1,20 +1,19 @@
 import type * as t from '@babel/types';
-import { cached, groupBy } from '../../../lib/collections';
+import { cached } from '../../../lib/collections';
 import type { Declaration } from '../../../lib/scope/declarations';
-import { isWritten } from '../../../lib/scope/roles';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
-import { isCall, isFunction, type Member } from '../../../lib/syntax/nodes';
+import { isCall, isFunction } from '../../../lib/syntax/nodes';
 import { endOf, startOf } from '../../../lib/text/span';
-import { pathTextOf } from '../callees';
 import { definitionsOf } from '../definitions';
-import { doubtsFromCallers, propertyMentions } from './callers';
-import { Guards, Regions } from './guards';
-import { anyOf, ARRAY, doubtsOf, NOTHING, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
+import { doubtsFromCallers } from './callers';
+import { Guards, isComparedWithUndefined } from './guards';
+import { Regions } from './regions';
+import { anyOf, ARRAY, doubtsOf, NOTHING, nullish, OPTIONAL, present, UNKNOWN, type Reader, type Shape } from './shape';
 import { annotatedShape, documentedParameter, documentedShape } from './types';
 
 /** The value that a write or a declaration gives to the name or property `target`. */
-function shapeGivenTo(target: t.Node, reader: Reader): Shape {
+export function shapeGivenTo(target: t.Node, reader: Reader): Shape {
   const { tree } = reader.source;
   const parent = tree.parentOf(tree.withTypes(target));
   switch (parent?.type) {
@@ -23,7 +22,9 @@ function shapeGivenTo(target: t.Node, reader: Reader): Shape {
     case 'AssignmentPattern':
       return anyOf([UNKNOWN, reader.shapeOf(parent.right)]);
     case 'RestElement':
-      return tree.parentOf(parent)?.type === 'ObjectPattern' ? { kind: 'array-like', because: 'it is an object' } : ARRAY;
+      return tree.parentOf(parent)?.type === 'ObjectPattern'
+        ? { kind: 'array-like', because: 'it is an object' }
+        : ARRAY;
     case 'UnaryExpression':
       return nullish('it is deleted');
     case 'VariableDeclarator': {
@@ -40,7 +41,8 @@ function shapeGivenTo(target: t.Node, reader: Reader): Shape {
 /** `var xs;`, but not `for (var xs of lists)` or `declare var xs`. */
 function lacksValue({ node }: Declaration, { tree }: Source): boolean {
   const statement = tree.parentOf(node);
-  if (node.type !== 'VariableDeclarator' || node.init || statement?.type !== 'VariableDeclaration' || statement.declare) return false;
+  if (node.type !== 'VariableDeclarator' || node.init || statement?.type !== 'VariableDeclaration' || statement.declare)
+    return false;
   const loop = tree.parentOf(statement);
   return !((loop?.type === 'ForOfStatement' || loop?.type === 'ForInStatement') && loop.left === statement);
 }
@@ -54,23 +56,37 @@ function statedShape({ kind, id, node, name }: Declaration, scope: t.Node, sourc
   const holder = source.tree.parentOf(id);
   if (holder?.type === 'RestElement') return undefined;
   // A default takes the place of undefined.
-  return holder?.type === 'AssignmentPattern' && stated?.nullish?.includes('optional') ? present(stated) : stated;
+  return holder?.type === 'AssignmentPattern' && stated?.nullish === OPTIONAL ? present(stated) : stated;
+}
+
+/** Whoever may leave out one argument leaves out those after it too. */
+function doubtsFromEarlier(earlier: readonly t.Node[], source: Source): Shape {
+  const optional = earlier.find((parameter) => {
+    const binding = source.scope.bindingOf(parameter);
+    const uses = binding ? source.scope.referencesOf(binding) : [];
+    return uses.some((use) => isComparedWithUndefined(use, source));
+  });
+  return optional ? nullish(`it comes after ${source.excerpt(optional)}, which may be left out`) : NOTHING;
 }
 
 function declaredShape(declaration: Declaration, scope: t.Node, reader: Reader): Shape {
   const { kind, id, node } = declaration;
-  if (kind === 'function' || kind === 'class') return { kind: 'other', because: 'it is a function' };
+  if (kind === 'function' || kind === 'class') return { kind: 'function', because: 'it is a function' };
   if (lacksValue(declaration, reader.source)) return NOTHING;
   const given = shapeGivenTo(id, reader);
   const parameter = node.type === 'TSParameterProperty' ? node.parameter : node;
   const hasDefault = parameter.type === 'AssignmentPattern';
   if (!isFunction(scope) || (hasDefault ? parameter.left : parameter) !== id) return given;
-  const index = scope.params.filter((each) => each.type !== 'Identifier' || each.name !== 'this').findIndex((each) => each === node);
-  return anyOf([given, doubtsFromCallers(scope, index, hasDefault, reader)]);
+  const index = scope.params
+    .filter((each) => each.type !== 'Identifier' || each.name !== 'this')
+    .findIndex((each) => each === node);
+  const isBare = parameter.type === 'Identifier' && !parameter.typeAnnotation;
+  const earlier = isBare ? doubtsFromEarlier(scope.params.slice(0, index), reader.source) : NOTHING;
+  return anyOf([given, doubtsFromCallers(scope, index, hasDefault, reader), earlier]);
 }
 
 /** A type stands in for values of unknown origin. Only values that are all known outweigh a test. */
-function weighed(values: Shape, stated: Shape | undefined, guards: Guards): Shape {
+export function weighed(values: Shape, stated: Shape | undefined, guards: Guards): Shape {
   if (values.kind === 'array' || values.kind === 'nothing') return values;
   if (!stated) return anyOf([values, guards.doubt]);
   return anyOf([stated, doubtsOf(values), guards.doubt]);
@@ -84,7 +100,7 @@ interface Variable {
 }
 
 function initialisedRegions({ declarations }: Binding, source: Source): Regions | undefined {
-  const regions = new Regions();
+  const regions = new Regions(true);
   for (const declaration of declarations) {
     if (lacksValue(declaration, source)) continue;
     if (declaration.kind !== 'var') return undefined;
@@ -129,10 +145,12 @@ function closureAround(use: t.Node, binding: Binding, { tree }: Source): t.Node 
 /** A variable holds undefined until its initialiser has run, and a hoisted function can run before that. */
 function shapeBeforeValue(use: t.Node, binding: Binding, initialised: Regions, source: Source): Shape {
   const closure = closureAround(use, binding, source);
-  if (binding.declarations.every((declaration) => lacksValue(declaration, source))) return nullish('it is declared with no value');
+  if (binding.declarations.every((declaration) => lacksValue(declaration, source)))
+    return nullish('it is declared with no value');
   const early = nullish('its declaration may not have run by then');
   const [first] = binding.declarations;
-  const hoisted = closure?.type === 'FunctionDeclaration' && closure.id ? source.scope.bindingOf(closure.id) : undefined;
+  const hoisted =
+    closure?.type === 'FunctionDeclaration' && closure.id ? source.scope.bindingOf(closure.id) : undefined;
   const [mention] = hoisted ? source.scope.referencesOf(hoisted) : [];
   const isEarlyCall = mention && isCall(source.tree.parentOf(mention)) && startOf(mention) < startOf(first.node);
   if (isEarlyCall) return closureAround(mention, binding, source) ? UNKNOWN : early;
@@ -142,33 +160,8 @@ function shapeBeforeValue(use: t.Node, binding: Binding, initialised: Regions, s
 
 export function shapeOfVariable(use: t.Node, binding: Binding, reader: Reader): Shape {
   const { shape, guards, initialised } = variableOf(binding, reader);
-  return guards.narrowed(initialised ? anyOf([shape, shapeBeforeValue(use, binding, initialised, reader.source)]) : shape, use);
-}
-
-interface Property {
-  assigned: Shape;
-  guards: Guards;
-}
-const mentionsByPath = new WeakMap<t.Node[], Map<string | undefined, t.Node[]>>();
-const properties = new WeakMap<t.Node[], Property>();
-
-/** Any code may write to a property, so only a type proves it an array. What the file does with it can raise doubts. */
-export function shapeOfProperty(member: Member, reader: Reader): Shape {
-  const { source } = reader;
-  const path = pathTextOf(member);
-  if (path === undefined) return UNKNOWN;
-  const mentions = propertyMentions(path.slice(path.lastIndexOf('.') + 1).replace('#', ''), source);
-  const uses = cached(mentionsByPath, mentions, () => groupBy(mentions, pathTextOf)).get(path) ?? [];
-  const { assigned, guards } = cached(properties, uses, () => {
-    const writes = uses.filter((use) => isWritten(use, source.tree));
-    const guards = new Guards(uses, [], source);
-    properties.set(uses, { assigned: NOTHING, guards });
-    return { guards, assigned: anyOf(writes.map((write) => shapeGivenTo(write, reader))) };
-  });
-  const [definition] = definitionsOf(member, source);
-  const node = definition?.node.type === 'TSParameterProperty' ? definition.node.parameter : definition?.node;
-  const stated = node && (annotatedShape(node, source) ?? documentedShape(node, 'type', source));
-  const isBareField = !stated && !definition?.value && /^Class(?:Private)?Property$/.test(node?.type ?? '');
-  const initial = definition?.value ? reader.shapeOf(definition.value) : isBareField ? nullish('it is declared with no value') : NOTHING;
-  return guards.narrowed(weighed(anyOf([UNKNOWN, assigned, initial]), stated, guards), member);
+  return guards.narrowed(
+    initialised ? anyOf([shape, shapeBeforeValue(use, binding, initialised, reader.source)]) : shape,
+    use,
+  );
 }

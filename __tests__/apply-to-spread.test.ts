@@ -1,0 +1,138 @@
+import { observe, readCases } from './support/behaviour';
+import { compile } from './support/compile';
+import { transform, verdicts } from './support/transform';
+
+const run = (code, options = {}) => transform('apply-to-spread', code, options);
+const cases = [...readCases('apply-to-spread'), ...readCases('apply-to-spread-more')];
+
+describe.each([{}, { call: true }, { provenOnly: true }])('with %j', (options) => {
+  test.each(cases)('$kind: $title', ({ kind, code }) => {
+    const { text } = run(code, options);
+    const before = observe(code);
+    expect(before).not.toEqual([]);
+    expect(before).not.toContain('threw SyntaxError');
+    expect(observe(text)).toEqual(before);
+    expect(run(text, options).text).toBe(text);
+    if (kind === 'rewrite' && !('provenOnly' in options)) expect(text).not.toMatch(/\.apply\b/);
+  });
+});
+
+test.each([
+  ['function g(...xs) { f.apply(null, xs); }', 'proven'],
+  ['const xs = [1].map(g).slice(1); f.apply(null, xs);', 'proven'],
+  ['function g() { f.apply(null, [].slice.call(arguments, 1)); }', 'proven'],
+  ['var slice = Array.prototype.slice; function g() { f.apply(null, slice.call(arguments, 1)); }', 'proven'],
+  ['let xs = []; xs = [1]; f.apply(null, xs);', 'proven'],
+  ['const [, ...xs] = g(); f.apply(null, xs);', 'proven'],
+  ['function list() { return [1]; } f.apply(null, list());', 'proven'],
+  ['function g(xs) { if (Array.isArray(xs)) f.apply(null, xs); }', 'proven'],
+  ['/** @type {Array<number>} */ const xs = g(); f.apply(null, xs);', 'proven'],
+  ['/* @flow */ function g(xs: Array<?number>) { f.apply(null, xs); }', 'proven'],
+  ['function g(xs) { f.apply(null, xs); }', 'assumed list-is-array'],
+  ['let xs = []; xs = g(); f.apply(null, xs);', 'assumed list-is-array'],
+  ['f.apply(null, _.map(xs, g));', 'assumed list-is-array'],
+  ['let xs; xs = [1]; f.apply(null, xs);', 'left nullish-list'],
+  ['function g(xs) { if (xs == null) log(); f.apply(null, xs); }', 'left nullish-list'],
+  ['/** @param {Array} [xs] */ function g(xs) { f.apply(null, xs); }', 'left nullish-list'],
+  ['/** @param {?Array} xs */ const g = (xs) => f.apply(null, xs);', 'left nullish-list'],
+  ['/* @flow */ function g(xs: ?Array<number>) { f.apply(null, xs); }', 'left nullish-list'],
+  ['/** @param {Set<number>|number[]} xs */ function g(xs) { f.apply(null, xs); }', 'left not-an-array'],
+  ["import R from 'ramda'; R.apply(null, xs);", 'left own-apply'],
+  ["import * as rules from './rules'; rules.apply(null, xs);", 'left own-apply'],
+  ['Array.prototype.push.apply(unknown, xs);', 'left other-receiver'],
+])('%s is %s', (code, verdict) => {
+  expect(verdicts(run(code))).toEqual([verdict]);
+});
+
+test.each([
+  ['function g(...xs) { f.apply(null, [0].concat(xs, [h()])); }', 'function g(...xs) { f(0, ...xs, h()); }'],
+  ['f.apply(null, [0].concat(x));', 'f(...[0].concat(x));'],
+  ['var _a, _b; (_a = g()).m.apply(_a, [1]);', 'var _b; g().m(1);'],
+  ["import { __spread } from 'tslib';\nf.apply(void 0, __spread(a));\n", 'export {};\nf(...a);\n'],
+  [
+    "const { __spread, __assign } = require('tslib'); f.apply(void 0, __spread(a));",
+    "const { __assign } = require('tslib'); f(...a);",
+  ],
+  ['f.apply(null, [\r\n\ta,\r\n\tb\r\n]);\r\n', 'f(\r\n\ta,\r\n\tb\r\n);\r\n'],
+])('%j becomes %j', (code, expected) => {
+  expect(run(code).text).toBe(expected);
+});
+
+test('--proven-only keeps the temporary and the helper of a site that it turns down', () => {
+  const lines = ["import { __spread } from 'tslib';", 'var _a;', '(_a = g()).m.apply(_a, __spread(xs));'];
+  const { text } = run([...lines, '(_a = g()).m.apply(_a, __spread([1]));'].join('\n'), { provenOnly: true });
+  expect(text).toBe([...lines, 'g().m(1);'].join('\n'));
+});
+
+describe('TypeScript', () => {
+  const PRELUDE = `
+    declare function two(x: number, y: number): void;
+    declare function lead(x: string, ...rest: number[]): void;
+    declare function loose(x?: number, y?: number): void;
+    declare const list: number[], pair: [number, number], either: [1, 2] | [3, 4], rows: number[][], words: string[];
+    declare const frozen: readonly number[], anything: any;
+  `;
+  const REWRITTEN = [
+    'two.apply(null, pair);',
+    'loose.apply(null, list);',
+    "lead.apply(null, ['a', ...list]);",
+    '(two as any).apply(null, list);',
+    'Math.max.apply(null, frozen);',
+    'Array.prototype.push.apply(list, frozen);',
+    '([] as number[]).concat.apply([], rows);',
+    '[].concat.apply([] as number[], rows);',
+    'function f<A extends unknown[]>(g: (...a: A) => void, a: A) { g.apply(null, a); }',
+    'function f(a: Parameters<typeof two>) { two.apply(null, a); }',
+    'function o(a: string): void; function o(...a: number[]): void; function o() {} o.apply(null, list);',
+  ];
+  const LEFT = [
+    'two.apply(null, list);',
+    'two.apply(null, either);',
+    'two.apply(null, anything);',
+    'two.apply(null, [1]);',
+    'lead.apply(null, anything);',
+    'const xs = [1, 2]; two.apply(null, xs);',
+    'function f() { two.apply(null, arguments); }',
+    'function f(...xs) { two.apply(null, xs); }',
+    'function f(g: (x: number) => void) { g.apply(null, list); }',
+    'const arrow = (x: number) => x; arrow.apply(null, list);',
+    'class A { m(x: number) {} f() { this.m.apply(this, list); } }',
+    'class A { m(x: number) {} } class B extends A { m() { super.m.apply(this, list); } }',
+    'interface I { m(x: number): void } function f(i: I) { i.m.apply(i, list); }',
+    'class A { constructor(x: number) {} } new (Function.prototype.bind.apply(A, [null as any].concat(list)))();',
+    'function f(this: Date) {} f.apply(undefined, []);',
+    'function f<A extends unknown[]>(g: (...a: A) => void) { g.apply(null, list); }',
+    'list.splice.apply(list, list);',
+    'Math.pow.apply(null, list);',
+    'Array.prototype.push.apply(list, words);',
+    'Array.prototype.push.apply(frozen, list);',
+  ];
+  const filesOf = (texts) => Object.fromEntries(texts.map((text, index) => [`case${index}.ts`, text]));
+  const moduleOf = (line) => `${PRELUDE}${line}\nexport {};`;
+  const LOOSE = { strict: false, strictNullChecks: true };
+
+  test('the output compiles wherever the input does', () => {
+    const inputs = [...REWRITTEN, ...LEFT].map(moduleOf);
+    const results = inputs.map((input) => run(input, { path: 'input.ts' }));
+    expect(compile(filesOf(inputs), LOOSE)).toEqual([]);
+    expect(compile(filesOf(results.map(({ text }) => text)), LOOSE)).toEqual([]);
+    expect(REWRITTEN.filter((_, index) => results[index].text.includes('.apply'))).toEqual([]);
+  });
+
+  test.each([...LEFT, '[].concat.apply([], rows);'])('%s is left', (line) => {
+    expect(verdicts(run(moduleOf(line), { path: 'input.ts' }))).toEqual(['left would-not-compile']);
+  });
+
+  test.each([
+    ['xs: readonly number[]', 'proven'],
+    ['{ xs }: { xs: Array<number> }', 'proven'],
+    ['{ xs = [] }: { xs?: number[] }', 'proven'],
+    ['xs: Imported', 'assumed list-is-array'],
+    ['xs?: number[]', 'left nullish-list'],
+    ['xs: number[] | null', 'left nullish-list'],
+    ['xs: ArrayLike<number>', 'left not-an-array'],
+    ['xs: Iterable<number>', 'left not-an-array'],
+  ])('a parameter %s is %s', (parameter, verdict) => {
+    expect(verdicts(run(`function g(${parameter}) { f.apply(null, xs); }`, { path: 'input.ts' }))).toEqual([verdict]);
+  });
+});
