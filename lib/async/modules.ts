@@ -57,15 +57,23 @@ function pathBelowGlobal(path: string[]): string[] {
   return APPLY_EACH_NAMES.includes(first) && rest.length === 0 ? [first] : [];
 }
 
-/** Which of async's functions an expression is, if it is one. */
-export function asyncExportOf(context: Context, expression: t.Node): AsyncExport | undefined {
+/** Which of async's functions an expression is, if it is one. With `property`, it asks about `expression.property`. */
+export function asyncExportOf(context: Context, expression: t.Node, property?: string): AsyncExport | undefined {
   const origin = originOf(expression, context.source);
   if (!origin) return undefined;
+  const steps = property === undefined ? origin.path : [...origin.path, property];
   const found = origin.module === undefined ? undefined : libraryOf(context, origin.module);
   if (origin.module !== undefined && !found) return undefined;
-  const path = found ? [...found.path, ...origin.path] : pathBelowGlobal(origin.path);
+  const path = found ? [...found.path, ...steps] : pathBelowGlobal(steps);
   const names = path.filter((name) => name !== 'default');
   // A module of the project may pass the library on under its name: `export { async }`.
   const [name, deeper] = found && names[0] === 'async' ? names.slice(1) : names;
   return name !== undefined && deeper === undefined ? { name, library: found?.library, via: origin.via } : undefined;
+}
+
+/** Whether the file imports async, or has a variable of that name. */
+export function mentionsAsync(context: Context): boolean {
+  const isLibrary = (node: t.Node): boolean =>
+    node.type === 'StringLiteral' ? libraryOf(context, node.value) !== undefined : node.type === 'Identifier';
+  return context.source.tree.nodesAtWord('async').some(isLibrary);
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isWritten, spacesOf } from '../scope/roles';
 import type { Source } from '../source';
-import { isCall, isMember, type Call } from '../syntax/nodes';
+import { isCall, isFunction, isMember, type Call } from '../syntax/nodes';
 import { endOf, startOf } from '../text/span';
 import { asyncExportOf, type AsyncExport, type Context } from './modules';
 
@@ -41,6 +41,12 @@ function holdersAt({ tree }: Source, word: t.Node): t.Node[] {
     case 'ObjectProperty':
       if (parent.key !== node) return [node];
       return tree.parentOf(parent)?.type === 'ObjectPattern' ? [parent.value] : [];
+    case 'ArrayExpression': {
+      // `define(['async/applyEach'], function (applyEach) {})`
+      const factory = isText ? tree.childrenOf(tree.parentOf(parent) ?? parent).find(isFunction) : undefined;
+      const index = factory ? parent.elements.findIndex((element) => element === node) : 0;
+      return factory ? factory.params.slice(index, index + 1) : [node];
+    }
     case 'CallExpression':
       return isText ? [parent] : [node];
     default:

@@ -26,7 +26,10 @@ function isCommonJs({ path, tree, scope }: Source): boolean {
     const kind = scope.bindingOf(name)?.declarations[0].kind;
     return isUsed && kind !== 'parameter' && kind !== 'function';
   };
-  return /\.c[jt]s$/i.test(path) || ['require', 'module', 'exports'].some((word) => tree.namesOf(word).some(isNodes));
+  const names = ['require', 'module', 'exports'].flatMap((word) => tree.namesOf(word));
+  // A file that asks for `typeof module` also runs where there is none.
+  const isProbed = (name: t.Node): boolean => tree.parentOf(name)?.type === 'UnaryExpression' && !scope.bindingOf(name);
+  return /\.c[jt]s$/i.test(path) || (names.some(isNodes) && !names.some(isProbed));
 }
 
 function styleOf(source: Source): ImportStyle | undefined {
@@ -59,7 +62,7 @@ export function linkTo(source: Source, path: string): Link | string {
   const style = styleOf(source);
   const isTyped = source.language === 'typescript';
   if (source.path === '') return 'The source has no path, so there is no relative path to the adapter.';
-  if (!style) return 'This file is a script with no import or require of its own, so it cannot import the adapter.';
+  if (!style) return 'This file may run as a plain script, with no import or require, so it cannot import the adapter.';
   if (isTypeScriptPath(path) && !isTyped) return 'This file is JavaScript and the adapter is TypeScript.';
 
   const extension = extname(path);

@@ -81,6 +81,5 @@ export function adapterFile(path: string, importer: Source): CompanionFile {
   if (/\.[cm]js$/i.test(path)) return { path, text: /\.mjs$/i.test(path) ? ES_MODULE : COMMONJS };
   // Where package.json is silent, `.js` is what the importer shows it to be. Node reads it as CommonJS.
   const isModule = importer.isModule && !/\.(?:mjs|cjs|[cm]?tsx?)$/i.test(importer.path);
-  const file = { path, text: isModule ? ES_MODULE : COMMONJS, textByPackageType: { module: ES_MODULE, commonjs: COMMONJS } };
-  return file;
+  return { path, text: isModule ? ES_MODULE : COMMONJS, textByPackageType: { module: ES_MODULE, commonjs: COMMONJS } };
 }

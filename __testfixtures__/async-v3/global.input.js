@@ -1,0 +1,1 @@
+async.whilst(() => n < 5, step, cb);

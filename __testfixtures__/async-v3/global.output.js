@@ -1,0 +1,1 @@
+async.whilst((next) => next(null, n < 5), step, cb);
