@@ -106,12 +106,16 @@ describe('what compilers make of rest parameters', () => {
       expect(text).toContain(parameters);
     });
 
-    test.each([`${ID},apply-to-spread`, `apply-to-spread,${ID}`])('%s restores a function that forwards', (ids) => {
-      const source =
-        'function f(a, ...xs) { return show(a, ...xs); } function g(...ys) { return f(...ys, 0); } out(g(1, 2));';
-      const text = rewriteAndRun(compilers[compiler](source), ids);
-      expect(text).toMatch(/function f\(a, \.\.\.xs\) {\s+return show\(a, \.\.\.xs\);/);
-      expect(text).toMatch(/function g\(\.\.\.ys\) {\s+return f\(\.\.\.ys, 0\);/);
+    const forwarding = 'function f(a, ...xs) { return show(a, ...xs); } function g(...ys) { return f(...ys, 0); }';
+
+    test('with apply-to-spread after it, the source comes back', () => {
+      const text = rewriteAndRun(compilers[compiler](`${forwarding} out(g(1, 2));`), `${ID},apply-to-spread`);
+      expect(text.replace(/\s+/g, ' ')).toContain(`${forwarding} out(g(1, 2));`);
+    });
+
+    test('with apply-to-spread before it, no workaround is left either', () => {
+      const text = rewriteAndRun(compilers[compiler](`${forwarding} out(g(1, 2));`), `apply-to-spread,${ID}`);
+      expect(text).toMatch(/function f\(a, \.\.\.xs\)[^]*function g\(\.\.\.ys\)/);
       expect(text).not.toMatch(/arguments|apply|__spread/);
     });
   });

@@ -161,6 +161,7 @@ test('the outputs compile under strict, take right calls and refuse wrong ones',
       new Queue('a'); // refused`,
     tuples: `const a: Injectable = ['$http', () => 1], b: Tail[] = [[], ['a'], ['a', {}]];
       const c: Tails[] = [[1], [1, 'a', {}, () => {}]];
+      const around: [1?, ...string[], 2?][] = [[], [1], [1, 'a'], [undefined, 'a', 2]], head: [1?, ...string] = [];
       const d: Injectable = ['$http']; // refused
       const e: Tail = [{}, 'a']; // refused`,
     functions: `subscribe('a1', (event) => event.length);

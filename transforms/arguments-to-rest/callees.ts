@@ -46,13 +46,15 @@ interface OwnApplies {
   assignedOn: Set<string | undefined>;
   /** The classes and object literals with such a member. */
   holders: Set<t.Node | undefined>;
+  /** `runner` for `{ runner: { apply() {} } }` and `tools.runner = { apply() {} }`. */
+  keptAs: Set<string | undefined>;
 }
 
 const ownApplies = new WeakMap<Source, OwnApplies>();
 const pathOf = (node: t.Node): string | undefined => dottedPathOf(node)?.names.join('.');
 
 function findOwnApplies({ tree }: Source): OwnApplies {
-  const found: OwnApplies = { any: false, assignedOn: new Set(), holders: new Set() };
+  const found: OwnApplies = { any: false, assignedOn: new Set(), holders: new Set(), keptAs: new Set() };
   for (const word of tree.nodesAtWord('apply')) {
     const parent = tree.parentOf(word);
     if (isMember(parent) && parent.property === word && isWritten(parent, tree)) {
@@ -60,7 +62,11 @@ function findOwnApplies({ tree }: Source): OwnApplies {
       found.assignedOn.add(pathOf(parent.object) ?? '');
     } else if (parent && keyNameOf(parent) === 'apply') {
       found.any = true;
-      found.holders.add(tree.closest(parent, (above) => above.type === 'ObjectExpression' || isClass(above)));
+      const holder = tree.closest(parent, (above) => above.type === 'ObjectExpression' || isClass(above));
+      const keeper = holder && tree.parentOf(holder);
+      found.holders.add(holder);
+      if (keeper)
+        found.keptAs.add(keeper.type === 'AssignmentExpression' ? propertyNameOf(keeper.left) : keyNameOf(keeper));
     }
   }
   return found;
@@ -77,23 +83,11 @@ export function applyKindOf(job: RestJob, receiver: t.Node): 'built-in' | 'own' 
   const holder = source.scope.bindingOf(value)?.declarations[0].node ?? value;
   const fact = job.typeFactOf(receiver);
   if (isObject || fact === 'own-apply' || own.holders.has(holder) || own.assignedOn.has(pathOf(receiver))) return 'own';
-  if (isMember(value) && holdsOwnApply(source, value, own)) return 'own';
+  if (isMember(value) && own.keptAs.has(propertyNameOf(value) ?? '')) return 'own';
   if (fact === 'function' || functionOf(source, receiver) || arrayMethodOf(source, receiver)) return 'built-in';
   const origin = originOf(receiver, source);
   const isWholeModule = origin?.module !== undefined && origin.path.every((name) => name === 'default');
   return own.any || isWholeModule ? 'unsure' : 'built-in';
-}
-
-/** `tools.runner`, where `tools` is `{ runner: { apply() {} } }`. */
-function holdsOwnApply(
-  source: Source,
-  member: t.MemberExpression | t.OptionalMemberExpression,
-  own: OwnApplies,
-): boolean {
-  const object = own.any ? resolved(source, member.object) : undefined;
-  if (object?.type !== 'ObjectExpression') return false;
-  const property = object.properties.find((each) => keyNameOf(each) === propertyNameOf(member));
-  return property?.type === 'ObjectProperty' && own.holders.has(resolved(source, property.value));
 }
 
 const wordUsers = new WeakMap<Source, Map<string, Set<t.Node | undefined>>>();

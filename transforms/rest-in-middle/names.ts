@@ -3,15 +3,15 @@ import { namesBoundBy } from '../../lib/scope/declarations';
 import { spacesOf } from '../../lib/scope/roles';
 import type { Source } from '../../lib/source';
 import { isFunction, walk } from '../../lib/syntax/nodes';
-import { contains } from '../../lib/text/span';
+import { contains, type Located } from '../../lib/text/span';
 import type { Blocked } from './reasons';
 
-/** The parts of a host that are evaluated before the names that move are bound. */
-function headOf(host: t.Node): t.Node[] {
-  if (isFunction(host)) return host.returnType ? [...host.params, host.returnType] : host.params;
-  if (host.type === 'VariableDeclarator') return [host.id];
-  if (host.type === 'CatchClause') return host.param ? [host.param] : [];
-  return 'left' in host && typeof host.left === 'object' ? [host.left] : [];
+/** The part of a host that is evaluated before the names that move are bound. */
+function headOf(host: t.Node): Located {
+  if (isFunction(host)) return { start: host.params[0]?.start, end: host.body.start };
+  if (host.type === 'VariableDeclarator') return host.id;
+  if (host.type === 'CatchClause') return host.param ?? host;
+  return 'left' in host && typeof host.left === 'object' ? host.left : host;
 }
 
 /** A declaration in the body that the moved code would see or collide with. `var` may repeat a parameter. */
@@ -38,9 +38,9 @@ export function movedNamesObstacle(
     return annotation !== host || !parts.some((part) => contains(part, node));
   };
   for (const id of bound) {
-    const early = headOf(host)
-      .flatMap((part) => tree.namesOf(id.name, part))
-      .filter((name) => name !== id && spacesOf(name, tree).includes('value'))
+    const early = tree
+      .namesOf(id.name, host)
+      .filter((name) => name !== id && contains(headOf(host), name) && spacesOf(name, tree).includes('value'))
       .find((name) => staysBehind(name) && scope.bindingOf(name) === scope.bindingOf(id));
     if (early)
       return { at: early, reason: 'name-in-use', cause: `\`${id.name}\` is used here, before it would be bound.` };

@@ -20,7 +20,7 @@ export const REASONS = {
   },
   'no-place': {
     cause: 'There is no place after this pattern to bind the names that follow its rest element.',
-    advice: 'Make it a declaration or a statement of its own, with a variable as its rest element, then run again.',
+    advice: 'Make it a declaration or a statement of its own, with a variable as its rest, then run again.',
   },
   'flow-types': {
     cause: 'Flow has no tuple type with a rest element before the end.',
@@ -29,8 +29,7 @@ export const REASONS = {
 } satisfies Record<string, Reason>;
 
 export const ASSUMPTIONS = {
-  'distinct-tail':
-    '`typeof` tells the optional last value from those before it, though the file does not show both types',
+  'distinct-tail': '`typeof` tells the optional last value from the others; one type is in another file',
 };
 
 export type ReasonId = keyof typeof REASONS;

@@ -37,15 +37,13 @@ const bindsTighterThanUnion = guardFor(
 
 function writeTuple(editor: Editor, tuple: t.TSTupleType, elements: readonly Element[], run: number): void {
   const { tokens, tree } = editor.source;
+  const hasOptionalTail = elements.slice(run).some(({ isOptional }) => isOptional);
+  // No required member may follow an optional one, so those before the run are spelled out too.
+  const hasOptionalHead = elements.slice(0, run).some(({ isOptional }) => isOptional);
   const members = elements.map(({ type, label, isRest, isOptional }, index): Member => {
-    const member = { label: label?.name, isRest, mayLack: false };
+    const member = { label: label?.name, isRest, mayLack: index === run && hasOptionalHead && hasOptionalTail };
     if (isRest) return { ...member, type: mendRun(editor, type) };
-    if (!isOptional) return { ...member, type: editor.copy(type) };
-    if (index < run) {
-      return label
-        ? { ...member, label: `${label.name}?`, type: editor.copy(type) }
-        : { ...member, type: `${editor.copy(type)}?` };
-    }
+    if (!isOptional || !hasOptionalTail) return { ...member, type: editor.copy(type) };
     const mark = tokens.find('?', endOf(label ?? type));
     const text = mendOptional(editor, type);
     editor.add(remove({ start: mark, end: mark + 1 }));
