@@ -36,7 +36,7 @@ export type ReasonId = keyof typeof REASONS;
 export type AssumptionId = keyof typeof ASSUMPTIONS;
 export type Blocked = Obstacle<ReasonId>;
 
-/** A rewrite that has passed its checks. It takes text from inner rewrites, so it is only written once it is accepted. */
+/** A rewrite that has passed its checks. It takes text from inner rewrites, so it is written only if accepted. */
 export interface Mending {
   assumption?: AssumptionId;
   write(): void;
