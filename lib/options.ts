@@ -35,8 +35,9 @@ export function settingsOf(options: object = {}): Settings {
   };
   const switchOf = (name: keyof Settings): boolean => {
     const value = valueOf(name) ?? false;
+    if (typeof value === 'boolean' || value === 0 || value === 1) return Boolean(value);
     // jscodeshift reads the path in `--call src` as the value of the flag.
-    return typeof value === 'boolean' ? value : refuse(name, 'no value (under jscodeshift, put it after the paths)');
+    return refuse(name, `true or false (under jscodeshift, write --${flagOf(name)}=true)`);
   };
   const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
 

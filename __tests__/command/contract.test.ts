@@ -130,3 +130,9 @@ test('no file imports an adapter that could not be written', () => {
   expect(command(folder, 'apply-each-array-args', '.', '--adapter=taken/each.js').status).toBe(2);
   expect(contentsOf(folder)).toEqual(files);
 });
+
+test('a misplaced rest fails other transforms, with the way forward', () => {
+  const folder = folderOf({ 'a.js': `function f(...a, ...b) {} ${OLD}` });
+  expect(command(folder, 'apply-to-spread', '.').stderr).toContain('Run the rest-in-middle transform first');
+  expect(command(folder, 'rest-in-middle,apply-to-spread', '.').stderr).toContain('rest-in-middle leaves this one');
+});

@@ -133,6 +133,7 @@ describe('--todo', () => {
     ['a.js', `#!/bin/node\n${site}`, `#!/bin/node\nTODO\n${site}`],
     ['a.js', `a;\nx = \`\n\${${site}}\`;`, `a;\nTODO\nx = \`\n\${${site}}\`;`],
     ['a.jsx', `x = (\n  <p>\n    <b />\n    {${site}}\n  </p>\n);`, `x = (\nTODO\n  <p>\n    <b />\n    {${site}}\n  </p>\n);`],
+    ['a.js', `f.apply(ctx, xs);\n${site}`, `f.apply(ctx, xs);\nTODO\n${site}`],
     ['a.js', `/* a\n*/ ${site}`, `TODO\n/* a\n*/ ${site}`],
     ['a.ts', `a;\n// @ts-expect-error\n${site}`, `a;\nTODO\n// @ts-expect-error\n${site}`],
     ['a.vue', `<script>\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`, `<script>\nTODO\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`],

@@ -59,11 +59,14 @@ class Draft {
   }
 }
 
-function refuseMisplacedRest(source: Source): void {
+function refuseMisplacedRest(source: Source, earlier: readonly Codemod[]): void {
   const error = source.parsed.tolerated.find(isMisplacedRest);
   if (!error) return;
   const { message, offset } = syntaxError(error);
-  throw new FileError(`syntax error: ${message}. Run the rest-in-middle transform first.`, offset);
+  const advice = earlier.some((codemod) => codemod.acceptsMisplacedRest)
+    ? 'rest-in-middle leaves this one. Run it alone to see why.'
+    : 'Run the rest-in-middle transform first.';
+  throw new FileError(`syntax error: ${message}. ${advice}`, offset);
 }
 
 /** The edits that `produce` gives, sorted and checked. Anything that goes wrong in there is our fault, not the file's. */
@@ -92,12 +95,12 @@ export function transformText(
   const companions = new Map<string, Transformed['companions'][number]>();
   const tidied: Transformed['tidied'] = [];
 
-  for (const codemod of codemods) {
+  for (const [index, codemod] of codemods.entries()) {
     draft.revise((script) => {
       if (!mayChange(codemod, script.languagePath, script.text, settings)) return [];
       const source = script.parse();
       if (codemod.typescriptOnly && source.language !== 'typescript') return [];
-      if (!codemod.acceptsMisplacedRest) refuseMisplacedRest(source);
+      if (!codemod.acceptsMisplacedRest) refuseMisplacedRest(source, codemods.slice(0, index));
       const originalOffset = (offset: number): number => draft.offsets.toOld(script.start + offset);
       return checkedEdits(codemod.id, source, () => {
         const result = runJob(codemod, source, { settings, types, originalOffset });
@@ -112,9 +115,11 @@ export function transformText(
   sites.sort((a, b) => a.offset - b.offset);
 
   if (settings.todo) {
+    const needsWork = ({ outcome, transform, reason = '' }: Site): boolean =>
+      outcome === 'left' && !codemods.find(({ id }) => id === transform)?.reasons[reason]?.quiet;
     draft.revise((script) => {
       const left = sites
-        .filter(({ outcome }) => outcome === 'left')
+        .filter(needsWork)
         .map((site) => ({ ...site, offset: draft.offsets.toNew(site.offset) - script.start }))
         .filter(({ offset }) => offset >= 0 && offset < script.text.length);
       return left.length === 0 ? [] : checkedEdits('--todo', script.parse(), () => todoEdits(script.parse(), left));

@@ -1,0 +1,55 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { migrate, transformSource } from '../index';
+import { contentsOf, folderOf, NEW, OLD, PROJECT, read, reporting, spawn } from './support/command';
+
+/** A folder in which the package is installed. */
+function consumer(files) {
+  const folder = folderOf(files);
+  fs.mkdirSync(path.join(folder, 'node_modules'));
+  fs.symlinkSync(PROJECT, path.join(folder, 'node_modules/variadic-codemods'));
+  return folder;
+}
+
+test('transformSource transforms a string', () => {
+  expect(transformSource(['apply-to-spread'], `let a = <1>b; ${OLD}`, { path: 'a.ts' })).toMatchObject({
+    source: `let a = <1>b; ${NEW}`,
+    changed: true,
+    findings: [{ line: 1, column: 15, outcome: 'proven' }],
+  });
+});
+
+test('bad input is an error that says where and why', async () => {
+  expect(() => transformSource('apply-to-spread', `${OLD}\n)`, { path: 'a.js' })).toThrow('a.js:2:1: syntax error');
+  expect(() => transformSource('apply-to-sprad', '')).toThrow('Did you mean apply-to-spread?');
+  await expect(migrate('apply-to-spread', 'no-such-folder')).rejects.toThrow('no-such-folder: no such file');
+});
+
+test.each([
+  ['use.cjs', "const { migrate } = require('variadic-codemods');"],
+  ['use.mjs', "import { migrate } from 'variadic-codemods';"],
+])('in %s, migrate gives the JSON report, and neither prints nor exits', (name, header) => {
+  const files = { 'src/a.js': OLD, 'src/bad.js': `${OLD})`, 'src/each.js': "require('async').applyEach(fns, a, cb);" };
+  const script = `${header} migrate(['apply-to-spread', 'apply-each-array-args'], 'src').then((report) => console.log(JSON.stringify(report)));`;
+  const folder = consumer({ ...files, [name]: script });
+  const { status, stdout, stderr } = spawn(process.execPath, [name], folder);
+  expect([status, stderr, read(folder, 'src/a.js')]).toEqual([0, '', NEW]);
+  expect(JSON.parse(stdout)).toEqual(reporting(folderOf(files), 'apply-to-spread,apply-each-array-args', 'src').report);
+});
+
+test('the API has types', () => {
+  const folder = consumer({
+    'use.mts': `import { migrate, transformSource, type Report } from 'variadic-codemods';
+      export const report: Report = await migrate('async-v3', ['src'], { dry: true });
+      // @ts-expect-error
+      transformSource('no-such-transform', '');`,
+  });
+  const args = [require.resolve('typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'node16', '--lib', 'es2022', 'use.mts'];
+  expect(spawn(process.execPath, args, folder)).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('the example upgrade script runs', () => {
+  const folder = folderOf(contentsOf(path.join(PROJECT, 'examples/legacy-app')));
+  expect(spawn(process.execPath, [path.join(PROJECT, 'examples/upgrade.js'), 'src'], folder).status).toBe(0);
+  expect(read(folder, 'src/publish.js')).toContain('bucket, photo)(done);');
+});
