@@ -15,6 +15,8 @@ const IGNORES_THIS = new RegExp(
   ].join('|')})$`,
 );
 
+const VARIADIC_METHOD = /push|unshift|splice|concat/i;
+
 const NODE_FUNCTIONS = new Map([
   ['join', 'path'],
   ['resolve', 'path'],
@@ -44,6 +46,21 @@ export function arrayMethodOf(node: t.Node, source: Source): string | undefined 
   const isPrototype = (owner: t.Node): boolean =>
     dottedPathOf(owner)?.root.name === 'Array' && source.scope.globalPathOf(owner) === 'Array.prototype';
   const name = isEmptyArray(member.object) || isPrototype(member.object) ? propertyNameOf(member) : undefined;
+  return name !== undefined && name in Array.prototype ? name : undefined;
+}
+
+/** The same, also through `var push = Array.prototype.push` and `var arr = []; arr.push`, for the variadic methods. */
+export function borrowedMethodOf(callee: t.Node, source: Source): string | undefined {
+  const direct = arrayMethodOf(callee, source);
+  if (direct || !VARIADIC_METHOD.test(dottedPathOf(callee)?.names.at(-1) ?? '')) return direct;
+  const valueOf = (node: t.Node): t.Node => {
+    const binding = source.scope.bindingOf(node);
+    return (binding && source.scope.constantValueOf(binding)) ?? node;
+  };
+  const method = valueOf(callee);
+  const owner = isMember(method) ? valueOf(method.object) : undefined;
+  const isPrototype = owner && (isEmptyArray(owner) || source.scope.globalPathOf(owner) === 'Array.prototype');
+  const name = isPrototype ? propertyNameOf(method) : undefined;
   return name !== undefined && name in Array.prototype ? name : undefined;
 }
 

@@ -7,6 +7,7 @@ import type { Source } from '../../lib/source';
 import { isCall, isFunction, isMember, propertyNameOf } from '../../lib/syntax/nodes';
 import { endOf, startOf, type Located } from '../../lib/text/span';
 import { pathTextOf } from './callees';
+import { valuesBehind } from './definitions';
 import { helperCallOf } from './helpers';
 import { propertyMentions } from './lists/callers';
 import { siteOf } from './sites';
@@ -14,7 +15,7 @@ import { siteOf } from './sites';
 const CALLBACK_NAME = /(?:^_*(?:cb|fn|func|callback|done|next|err|error)|Callback|Fn)$/;
 const LIBRARY_NAME = /^(?:[A-Z]\w*|[_$]|lodash|underscore|\w*[uU]tils?|helpers?|default)$/;
 const COPIES = /^(?:concat|slice|map|filter|split|keys|values|entries|from)$/;
-const MUTATING_METHOD = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|delete|clear)$/;
+const MUTATING_METHODS = 'push pop shift unshift splice sort reverse fill copyWithin add delete clear'.split(' ');
 
 const scalars = new WeakMap<Binding, boolean>();
 
@@ -45,7 +46,7 @@ function mutates(use: t.Node, { tree }: Source): boolean {
   return (
     isMember(member) &&
     member.object === use &&
-    (MUTATING_METHOD.test(propertyNameOf(member) ?? '') || isWritten(member, tree))
+    (MUTATING_METHODS.includes(propertyNameOf(member) ?? '') || isWritten(member, tree))
   );
 }
 
@@ -82,19 +83,33 @@ export function isOutOfReach(list: t.Node, source: Source): boolean {
   });
 }
 
+/** Whether a use is an argument to a function of this file that changes that parameter. */
+function isPassedToMutator(use: t.Node, source: Source): boolean {
+  const call = source.tree.parentOf(use);
+  if (!isCall(call)) return false;
+  const parameter = valuesBehind(call.callee, source).find(isFunction)?.params[
+    call.arguments.findIndex((each) => each === use)
+  ];
+  const binding = parameter && source.scope.bindingOf(parameter);
+  return binding !== undefined && source.scope.referencesOf(binding).some((each) => mutates(each, source));
+}
+
 const mutators = new WeakMap<readonly t.Node[], Set<t.Node | undefined>>();
 
-/** Whether the code in `later` names this list again, or may call a function of this file that changes it. */
+/** Whether the code in `later` changes some array, or may call a function of this file that changes this one. */
 export function mayBeChangedBy(later: Located, list: t.Node, source: Source): boolean {
-  const name = pathTextOf(list)?.split(/\.#?/).at(-1);
-  if (name === undefined) return false;
   const { tree, scope } = source;
   const call = tree.closest(list, (above) => endOf(above) >= endOf(later)) ?? list;
-  const isHandedOn = (use: t.Node): boolean => {
-    const mention = use.type === 'Identifier' && isMember(list) ? (tree.parentOf(use) ?? use) : use;
-    return mutates(mention, source) || tree.closest(mention, isCall) !== call;
-  };
-  if (tree.namesOf(name, call).some((use) => startOf(use) >= startOf(later) && isHandedOn(use))) return true;
+  const laterNames = (word: string): t.Node[] =>
+    tree.namesOf(word, call).filter((use) => startOf(use) >= startOf(later));
+  if (
+    MUTATING_METHODS.some((method) => laterNames(method).some((key) => propertyNameOf(tree.parentOf(key)) === method))
+  )
+    return true;
+  const name = pathTextOf(list)?.split(/\.#?/).at(-1);
+  if (name === undefined) return false;
+  const mentions = laterNames(name).map((use) => (isMember(list) ? (tree.parentOf(use) ?? use) : use));
+  if (mentions.some((use) => mutates(use, source) || isPassedToMutator(use, source))) return true;
 
   const binding = scope.bindingOf(list);
   const uses = binding ? scope.referencesOf(binding) : propertyMentions(name, source);

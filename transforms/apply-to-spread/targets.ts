@@ -4,7 +4,7 @@ import type { Source } from '../../lib/source';
 import { isMember, isNamed, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
 import { endOf, startOf } from '../../lib/text/span';
 import { shapeWithTypes, type Context } from './arguments';
-import { arrayMethodOf, globalNameOf, ignoresThis } from './builtins';
+import { borrowedMethodOf, globalNameOf, ignoresThis } from './builtins';
 import { seesNullThis } from './callees';
 import { hasEffects, isSameValue, keyMayChange } from './effects';
 import { isArray } from './lists/shape';
@@ -67,7 +67,7 @@ function directTarget(site: Site, context: Context): Target | Blocked {
   const isNull = receiver !== undefined && withoutTypes(receiver).type === 'NullLiteral';
   if (receiver && !isNull && !source.scope.isUndefined(receiver)) {
     if (ignoresThis(callee, source) && !hasEffects(receiver)) return { form: 'direct', callee };
-    const method = arrayMethodOf(callee, source);
+    const method = borrowedMethodOf(callee, source);
     if (method && isArray(shapeWithTypes(receiver, context))) return { form: 'borrowed', array: receiver, method };
     return { at: call, reason: 'other-receiver' };
   }

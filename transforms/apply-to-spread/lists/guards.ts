@@ -88,6 +88,9 @@ export function isComparedWithUndefined(use: t.Node, { tree, scope }: Source): b
   );
 }
 
+const isAssignment = (statement: t.Node | undefined): boolean =>
+  statement?.type === 'ExpressionStatement' && statement.expression.type === 'AssignmentExpression';
+
 /** A node, from an offset on. */
 interface Place {
   node: t.Node | null | undefined;
@@ -105,6 +108,16 @@ function placesGuardedBy(condition: t.Node, passes: boolean, repair: t.Node | un
       ...placesGuardedBy(parent, passes, repair, source),
     ];
   }
+  // `xs || (xs = []);`
+  if (
+    parent?.type === 'LogicalExpression' &&
+    repair &&
+    parent.left === condition &&
+    source.tree.parentOf(parent) === repair
+  ) {
+    const block = source.tree.parentOf(repair);
+    return isStatementList(block) ? [{ node: block, from: endOf(repair) }] : [];
+  }
   if (!branches(parent) || parent.test !== condition) return [];
   if (parent.type !== 'IfStatement' && parent.type !== 'ConditionalExpression') {
     return passes && parent.type !== 'DoWhileStatement' ? [{ node: parent.body }] : [];
@@ -112,7 +125,7 @@ function placesGuardedBy(condition: t.Node, passes: boolean, repair: t.Node | un
   const otherwise = lastOf(passes ? parent.alternate : parent.consequent);
   const block = source.tree.parentOf(parent);
   const settlesTheRest =
-    isStatementList(block) && (leaves(otherwise) || (repair !== undefined && otherwise === repair));
+    isStatementList(block) && (leaves(otherwise) || (otherwise === repair && isAssignment(repair)));
   return [
     { node: passes ? parent.consequent : parent.alternate },
     { node: settlesTheRest ? block : undefined, from: endOf(parent) },
@@ -125,9 +138,11 @@ function repairAt(write: t.Node, { tree }: Source): { statement: t.Node; isFallb
   if (assignment?.type !== 'AssignmentExpression' || !/^(?:\|\||\?\?)?=$/.test(assignment.operator)) return undefined;
   const { right, operator } = assignment;
   const value = right.type === 'LogicalExpression' && right.operator !== '&&' ? right.right : right;
-  const statement = tree.parentOf(assignment);
+  const parent = tree.parentOf(assignment);
+  const isConditional = parent?.type === 'LogicalExpression' && parent.right === assignment;
+  const statement = isConditional ? tree.parentOf(parent) : parent;
   if (withoutTypes(value).type !== 'ArrayExpression' || statement?.type !== 'ExpressionStatement') return undefined;
-  return { statement, isFallback: value !== right || operator !== '=' };
+  return { statement, isFallback: !isConditional && (value !== right || operator !== '=') };
 }
 
 /** What the tests of one variable or property say about it. */

@@ -8,7 +8,7 @@ import { pathTextOf } from '../callees';
 import { definitionsOf, memberNameOf, valuesBehind, type Definition } from '../definitions';
 import { propertyMentions } from './callers';
 import { Guards } from './guards';
-import { anyOf, NOTHING, nullish, UNKNOWN, type Reader, type Shape } from './shape';
+import { anyOf, NO_VALUE, NOTHING, nullish, UNKNOWN, type Reader, type Shape } from './shape';
 import { annotatedShape, documentedShape } from './types';
 import { shapeGivenTo, weighed } from './variables';
 
@@ -28,9 +28,11 @@ function doubtsFromStores(name: string, reader: Reader): Shape {
       const isStore = property?.type === 'ObjectProperty' && tree.parentOf(property)?.type === 'ObjectExpression';
       return isStore && keyNameOf(property) === name ? property.value : [];
     });
+    // A match by name alone is too weak a link for a variable that is merely assigned late.
+    const isDoubtful = (shape: Shape): boolean => shape.nullish !== undefined && shape.nullish !== NO_VALUE;
     const store =
-      mentions.find((mention) => isWritten(mention, tree) && shapeGivenTo(mention, reader).nullish) ??
-      inLiterals.find((value) => reader.shapeOf(value).nullish);
+      mentions.find((mention) => isWritten(mention, tree) && isDoubtful(shapeGivenTo(mention, reader))) ??
+      inLiterals.find((value) => isDoubtful(reader.shapeOf(value)));
     return store
       ? nullish(`line ${source.lines.positionAt(startOf(store)).line} may store that as \`${name}\``)
       : NOTHING;
@@ -45,7 +47,7 @@ function statedShape({ node }: Definition, source: Source): Shape | undefined {
 function initialShape({ node, value, type }: Definition, reader: Reader): Shape {
   if (value) return reader.shapeOf(value);
   const isField = node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty';
-  return isField && !type ? nullish('it is declared with no value') : NOTHING;
+  return isField && !type ? nullish(NO_VALUE) : NOTHING;
 }
 
 /** Any code may write to a property, so only a type proves it an array. What the file does with it can raise doubts. */

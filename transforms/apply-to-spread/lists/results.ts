@@ -10,7 +10,7 @@ import {
   withoutTypes,
   type Call,
 } from '../../../lib/syntax/nodes';
-import { arrayMethodOf, globalNameOf } from '../builtins';
+import { arrayMethodOf, borrowedMethodOf, globalNameOf } from '../builtins';
 import { valuesBehind } from '../definitions';
 import { helperCallOf } from '../helpers';
 import { siteOf } from '../sites';
@@ -131,9 +131,10 @@ export function shapeOfResult(call: Call, reader: Reader): Shape {
   if (RETURNS_BUFFER.test(globalName)) return INDEXED;
 
   const arrayMethod = isBorrowed
-    ? valuesBehind(callee, source)
+    ? (borrowedMethodOf(callee, source) ??
+      valuesBehind(callee, source)
         .map((value) => arrayMethodOf(value, source))
-        .find(Boolean)
+        .find(Boolean))
     : undefined;
   if (arrayMethod && COPYING_METHOD.test(arrayMethod)) return ARRAY;
   const owner = isBorrowed ? (site ? site.receiver : call.arguments[0]) : isMember(callee) ? callee.object : undefined;

@@ -30,6 +30,8 @@ export const UNKNOWN: Shape = { kind: 'unknown' };
 /** The clause for a `?`, or JSDoc's brackets. It stands for undefined alone, so a default cancels it. */
 export const OPTIONAL = 'it is optional';
 
+export const NO_VALUE = 'it is declared with no value';
+
 export const nullish = (because: string, kind: Kind = 'nothing'): Shape => ({ kind, nullish: because });
 export const present = (shape: Shape): Shape => ({ ...shape, nullish: undefined });
 export const isNoArray = ({ kind }: Shape): boolean => KINDS.indexOf(kind) > KINDS.indexOf('unknown');

@@ -9,7 +9,19 @@ import { definitionsOf } from '../definitions';
 import { doubtsFromCallers } from './callers';
 import { Guards, isComparedWithUndefined } from './guards';
 import { Regions } from './regions';
-import { anyOf, ARRAY, doubtsOf, NOTHING, nullish, OPTIONAL, present, UNKNOWN, type Reader, type Shape } from './shape';
+import {
+  anyOf,
+  ARRAY,
+  doubtsOf,
+  NO_VALUE,
+  NOTHING,
+  nullish,
+  OPTIONAL,
+  present,
+  UNKNOWN,
+  type Reader,
+  type Shape,
+} from './shape';
 import { annotatedShape, documentedParameter, documentedShape } from './types';
 
 /** The value that a write or a declaration gives to the name or property `target`. */
@@ -145,17 +157,16 @@ function closureAround(use: t.Node, binding: Binding, { tree }: Source): t.Node 
 /** A variable holds undefined until its initialiser has run, and a hoisted function can run before that. */
 function shapeBeforeValue(use: t.Node, binding: Binding, initialised: Regions, source: Source): Shape {
   const closure = closureAround(use, binding, source);
-  if (binding.declarations.every((declaration) => lacksValue(declaration, source)))
-    return nullish('it is declared with no value');
-  const early = nullish('its declaration may not have run by then');
   const [first] = binding.declarations;
+  if (lacksValue(first, source) && !initialised.covers(use, source)) return nullish(NO_VALUE);
+  const early = nullish('its declaration may not have run by then');
   const hoisted =
     closure?.type === 'FunctionDeclaration' && closure.id ? source.scope.bindingOf(closure.id) : undefined;
   const [mention] = hoisted ? source.scope.referencesOf(hoisted) : [];
   const isEarlyCall = mention && isCall(source.tree.parentOf(mention)) && startOf(mention) < startOf(first.node);
   if (isEarlyCall) return closureAround(mention, binding, source) ? UNKNOWN : early;
   if (initialised.covers(use, source)) return NOTHING;
-  return closure && startOf(use) < endOf(first.node) && !lacksValue(first, source) ? UNKNOWN : early;
+  return closure && startOf(use) < endOf(first.node) ? UNKNOWN : early;
 }
 
 export function shapeOfVariable(use: t.Node, binding: Binding, reader: Reader): Shape {
