@@ -7,19 +7,33 @@ import { HelperTypes } from './overloads-to-variadic/helper-types';
 import { findLadders, firstWrittenOf } from './overloads-to-variadic/ladders';
 import { findLookAlikes } from './overloads-to-variadic/look-alikes';
 import { entangledSetsOf, placeAll } from './overloads-to-variadic/order';
-import { ASSUMPTIONS, REASONS, type AssumptionId, type LadderJob, type ReasonId } from './overloads-to-variadic/reasons';
+import {
+  ASSUMPTIONS,
+  REASONS,
+  type AssumptionId,
+  type LadderJob,
+  type ReasonId,
+} from './overloads-to-variadic/reasons';
 import { collapseEdits } from './overloads-to-variadic/rewrite';
 
 function run(job: LadderJob): void {
   const { source, settings } = job;
   const groups = findGroups(source);
   const matches = groups.map((group) => ({ group, ...findLadders(group, settings.minRungs) }));
-  const checker = new Checker(source, settings, groups, matches.flatMap(({ ladders }) => ladders));
+  const checker = new Checker(
+    source,
+    settings,
+    groups,
+    matches.flatMap(({ ladders }) => ladders),
+  );
   const helpers = new HelperTypes(source);
 
   for (const { group, ladders, others } of matches) {
     const collapses: Collapse[] = [];
-    for (const verdict of [...ladders.map((ladder) => checker.check(ladder)), ...findLookAlikes(others, settings.minRungs)]) {
+    for (const verdict of [
+      ...ladders.map((ladder) => checker.check(ladder)),
+      ...findLookAlikes(others, settings.minRungs),
+    ]) {
       if ('reason' in verdict) job.leave(verdict.at, verdict.reason, verdict.cause);
       else collapses.push(verdict);
     }

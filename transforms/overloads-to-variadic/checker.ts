@@ -21,7 +21,9 @@ function nestedAmong(ladders: readonly Ladder[]): Set<Ladder> {
   const rungs = ladders.flatMap((ladder) => ladder.rungs.map(({ written }) => ({ ladder, written })));
   const nested = new Set<Ladder>();
   let outer: (typeof rungs)[number] | undefined;
-  for (const rung of rungs.sort((a, b) => startOf(a.written) - startOf(b.written) || endOf(b.written) - endOf(a.written))) {
+  for (const rung of rungs.sort(
+    (a, b) => startOf(a.written) - startOf(b.written) || endOf(b.written) - endOf(a.written),
+  )) {
     if (outer && contains(outer.written, rung.written)) nested.add(outer.ladder).add(rung.ladder);
     else outer = rung;
   }
@@ -52,7 +54,9 @@ export class Checker {
       .filter((group) => !isUnionGroup(group))
       .flatMap(({ alternatives }) => {
         const results = alternatives.map(({ term }) => term.children[2] && keyOf(term.children[2]));
-        return alternatives.slice(0, results.findLastIndex((result) => result !== results.at(-1)) + 1).map(({ term }) => term.node);
+        return alternatives
+          .slice(0, results.findLastIndex((result) => result !== results.at(-1)) + 1)
+          .map(({ term }) => term.node);
       })
       .sort((a, b) => startOf(a) - startOf(b));
   }
@@ -71,14 +75,19 @@ export class Checker {
   assumptionOf(site: readonly Placed[]): AssumptionId | undefined {
     const generic = site.flatMap(({ assumption }) => assumption ?? []);
     const group = site[0]?.ladder.group;
-    if (generic.length > 0 || !group) return generic.find((assumption) => assumption !== 'no-type-arguments') ?? generic[0];
-    if (!isUnionGroup(group)) return site.some(({ takesCalls }) => takesCalls) || this.isMerged(group) ? 'longer-calls' : undefined;
+    if (generic.length > 0 || !group)
+      return generic.find((assumption) => assumption !== 'no-type-arguments') ?? generic[0];
+    if (!isUnionGroup(group))
+      return site.some(({ takesCalls }) => takesCalls) || this.isMerged(group) ? 'longer-calls' : undefined;
 
     const { tree, parsed } = this.source;
     const signature = tree.closest(group.container, isSignature);
-    const next = signature && this.contested[firstIndexWhere(this.contested, (node) => startOf(node) >= startOf(signature))];
+    const next =
+      signature && this.contested[firstIndexWhere(this.contested, (node) => startOf(node) >= startOf(signature))];
     if (signature && next === signature) return 'longer-calls';
-    const isShared = parsed.dialect.ambient || tree.closest(group.container, ({ type }) => type.startsWith('Export') || type === 'TSModuleBlock');
+    const isShared =
+      parsed.dialect.ambient ||
+      tree.closest(group.container, ({ type }) => type.startsWith('Export') || type === 'TSModuleBlock');
     return isShared ? 'no-outside-readers' : undefined;
   }
 
@@ -87,6 +96,8 @@ export class Checker {
     const owner = ownerOf(this.source, group);
     if (owner?.type !== 'TSInterfaceDeclaration') return false;
     const declarations = this.source.scope.lookup(nameOf(owner) ?? '', owner, 'type')?.declarations ?? [];
-    return declarations.some(({ node }) => node !== owner && this.index.membersNamed(node, group.name).some(isSignature));
+    return declarations.some(
+      ({ node }) => node !== owner && this.index.membersNamed(node, group.name).some(isSignature),
+    );
   }
 }

@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
+import { shapeOfType, type Shape } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
 import { guardFor } from '../../lib/syntax/nodes';
+import type { FileIndex } from './file-index';
 import { membersOf } from './groups';
 import { TermReader, typeOf, typeParametersOf, type Term } from './terms';
 
@@ -10,12 +12,18 @@ export type Wrapping = 'bare' | 'boxed' | 'unseen' | 'bare-union' | 'function' |
 /** Worst last. */
 const WRAPPINGS: Wrapping[] = ['boxed', 'unseen', 'computed', 'function', 'bare-union'];
 const MAX_ALIASES = 8;
+/** An object type may take a string or a function too. */
+const VAGUE_SHAPES = new Set<Shape | undefined>([undefined, 'mixed', 'object']);
 
-const BUILT_IN_BOX = /^(?:(?:Readonly)?(?:Array|Set|Map)|ArrayLike|Promise(?:Like)?|(?:Async)?Itera(?:ble|tor)|Weak(?:Set|Map|Ref))$/;
-const BUILT_IN_COMPUTED = /^(?:Partial|Required|Readonly|Pick|Omit|Record|Exclude|Extract|NonNullable|Awaited|NoInfer)$/;
+const BUILT_IN_BOX =
+  /^(?:(?:Readonly)?(?:Array|Set|Map)|ArrayLike|Promise(?:Like)?|(?:Async)?Itera(?:ble|tor)|Weak(?:Set|Map|Ref))$/;
+const BUILT_IN_COMPUTED =
+  /^(?:Partial|Required|Readonly|Pick|Omit|Record|Exclude|Extract|NonNullable|Awaited|NoInfer)$/;
 /** What the name of a type from another file gives away. */
-const UNION_NAME = /^(?:Maybe|Optional|Nullable|Nullish|Many$)|[a-z]Or[A-Z]|(?:Resolvable|Awaitable|Promisable|Arrayable)$/;
-const FUNCTION_NAME = /(?:Fn|Func|Function\d*|Callback|Handler|Listener|Selector|Predicate|Getter|Factory|Thunk|Reducer|Lazy)$/;
+const UNION_NAME =
+  /^(?:Maybe|Optional|Nullable|Nullish|Many$)|[a-z]Or[A-Z]|(?:Resolvable|Awaitable|Promisable|Arrayable)$/;
+const FUNCTION_NAME =
+  /(?:Fn|Func|Function\d*|Callback|Handler|Listener|Selector|Predicate|Getter|Factory|Thunk|Reducer|Lazy)$/;
 
 const isFunctionType = guardFor('TSFunctionType', 'TSConstructorType');
 const isCallSignature = guardFor('TSCallSignatureDeclaration', 'TSConstructSignatureDeclaration');
@@ -34,7 +42,7 @@ export function lastNameOf(name: t.Node): string | undefined {
 }
 
 /** What this file declares under the name in a type reference. `ns.Name` is taken for any `Name` in the file. */
-export function declarationOf(source: Source, reference: t.Node, types: TypeIndex): t.Node | undefined {
+function declarationOf(source: Source, reference: t.Node, types: FileIndex): t.Node | undefined {
   if (reference.type !== 'TSTypeReference') return undefined;
   const { typeName } = reference;
   const binding = typeName.type === 'Identifier' ? source.scope.lookup(typeName.name, reference, 'type') : undefined;
@@ -42,16 +50,12 @@ export function declarationOf(source: Source, reference: t.Node, types: TypeInde
   return binding.declarations.find(({ kind }) => kind !== 'import')?.node;
 }
 
-export interface TypeIndex {
-  declarationsOf(name: string): readonly t.Node[];
-}
-
 /** Answers questions on types as far as one file can, following its aliases. */
 export class TypeInspector {
   private readonly source: Source;
-  private readonly types: TypeIndex;
+  private readonly types: FileIndex;
 
-  constructor(source: Source, types: TypeIndex) {
+  constructor(source: Source, types: FileIndex) {
     this.source = source;
     this.types = types;
   }
@@ -75,25 +79,13 @@ export class TypeInspector {
   /** Whether a function literal may be passed for it, and get the types of its parameters from it. */
   mayBeFunction(type: Term | undefined): boolean {
     if (!type || this.isData(type)) return false;
-    const sorts = this.sortsOf(type);
-    return sorts ? sorts.includes('function') : type.variable === undefined;
+    return type.variable === undefined && shapeOfType(this.source, type.node) !== 'array';
   }
 
   /** Whether no value has both types, `any` aside. */
   areDisjoint(a: Term | undefined, b: Term | undefined): boolean {
-    const [ours, theirs] = [a && this.sortsOf(a), b && this.sortsOf(b)];
-    return ours !== undefined && theirs !== undefined && !ours.some((sort) => theirs.includes(sort));
-  }
-
-  private sortsOf(type: Term, depth = 0): string[] | undefined {
-    const { node, list, children } = this.resolve(type);
-    if (list === 'union' && depth < MAX_ALIASES) {
-      const sorts = children.map((item) => item.children[0] && this.sortsOf(item.children[0], depth + 1));
-      return sorts.every((each) => each !== undefined) ? sorts.flat() : undefined;
-    }
-    if (node.type === 'TSArrayType' || list === 'tuple') return ['array'];
-    if (isFunctionType(node)) return ['function'];
-    return isPrimitive(node) ? [node.type] : undefined;
+    const shapes = [a, b].map((type) => type && shapeOfType(this.source, type.node));
+    return shapes[0] !== shapes[1] && !shapes.some((shape) => VAGUE_SHAPES.has(shape));
   }
 
   wrappingOf(type: Term, variable: string, depth = 0): Wrapping {
@@ -106,10 +98,20 @@ export class TypeInspector {
         .map((wrapping) => (wrapping === 'bare' ? forBare : wrapping));
       return WRAPPINGS.findLast((wrapping) => wrapping === outer || found.includes(wrapping)) ?? outer;
     };
-    if (type.list === 'union') return inside(type.children.flatMap((item) => item.children), 'boxed', 'bare-union');
-    if (type.list === 'tuple') return inside(type.children.flatMap((item) => item.children), 'boxed');
+    if (type.list === 'union')
+      return inside(
+        type.children.flatMap((item) => item.children),
+        'boxed',
+        'bare-union',
+      );
+    if (type.list === 'tuple')
+      return inside(
+        type.children.flatMap((item) => item.children),
+        'boxed',
+      );
     if (isFunctionType(node) || isCallSignature(node) || node.type === 'TSMethodSignature') return 'function';
-    if (node.type === 'TSTypeOperator') return node.operator === 'readonly' ? inside(type.children, 'boxed') : 'computed';
+    if (node.type === 'TSTypeOperator')
+      return node.operator === 'readonly' ? inside(type.children, 'boxed') : 'computed';
     if (['TSArrayType', 'TSTypeLiteral', 'TSPropertySignature', 'TSTypeAnnotation'].includes(node.type)) {
       return inside(type.children, 'boxed');
     }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isSignature, walk } from '../../lib/syntax/nodes';
 import type { TypeInspector, Wrapping } from './elements';
-import { firstWrittenOf, growsParameters, isGeneric, shortestOf, type Ladder } from './ladders';
+import { firstWrittenOf, growsParameters, isGeneric, rises, shortestOf, type Ladder } from './ladders';
 import { isDirect, type Slot } from './patterns';
 import type { AssumptionId, Blocker, ReasonId } from './reasons';
 import { isOperator, OPTIONAL, parameterListOf, REST, THIS, typeOf, typeParametersOf, type Term } from './terms';
@@ -25,7 +25,8 @@ type Verdict = Omit<Collapse, 'ladder' | 'least'> | Refusal;
 type Family = (ladder: Ladder, least: number, types: TypeInspector) => Verdict;
 
 const refuse = (reason: ReasonId, cause?: string): Refusal => ({ reason, cause });
-const loses = (why: string): Refusal => refuse('lost-inference', `${why}, so a variadic signature would infer other types.`);
+const loses = (why: string): Refusal =>
+  refuse('lost-inference', `${why}, so a variadic signature would infer other types.`);
 
 const WRAPPING_FAULTS: Partial<Record<Wrapping, string>> = {
   'bare-union': 'Each element is a union with its bare type parameter',
@@ -33,7 +34,8 @@ const WRAPPING_FAULTS: Partial<Record<Wrapping, string>> = {
   computed: 'Each element is computed from its type parameter',
 };
 
-export const isInResult = ({ top }: Ladder, { list, path }: Slot): boolean => (path[1] ?? list) === top.term.children[2];
+export const isInResult = ({ top }: Ladder, { list, path }: Slot): boolean =>
+  (path[1] ?? list) === top.term.children[2];
 export const isBare = ({ list, from }: Slot): boolean => typeOf(list.children[from])?.variable !== undefined;
 
 /** The slots among the parameters, other than the run itself. */
@@ -45,13 +47,28 @@ function echoesOf(ladder: Ladder): Slot[] {
 /** `(error: A | B) => void`: a union that is all of one parameter of a callback. */
 function isCallbackUnion({ list, path }: Slot): boolean {
   const parameters = path.at(-2);
-  return list.list === 'union' && parameters?.list === 'parameters' && path.length === 6 && isDirect({ list: parameters, path: path.slice(0, -2) });
+  return (
+    list.list === 'union' &&
+    parameters?.list === 'parameters' &&
+    path.length === 6 &&
+    isDirect({ list: parameters, path: path.slice(0, -2) })
+  );
+}
+
+/** Whether the parameter that holds the run shares a type parameter with another, as the first step of `flow` does. */
+function feedsAnother({ run }: Ladder): boolean {
+  const [, parameters, holder] = run.path;
+  const shared = [...(holder?.variables ?? [])];
+  return (
+    parameters?.children.some((item) => item !== holder && shared.some((name) => item.variables.has(name))) ?? false
+  );
 }
 
 /** `(key1: string, key2: string, cb: Fn)` and `[string, string, Fn]` */
 const repeated: Family = (ladder, least) => {
   const [element] = ladder.elements;
-  if (ladder.tail.length === 0 && ladder.run.list.list === 'tuple' && element?.name === undefined) return refuse('bounded-tuples');
+  if (ladder.tail.length === 0 && ladder.run.list.list === 'tuple' && element?.name === undefined)
+    return refuse('bounded-tuples');
   const isShared = element !== undefined && element.variables.size > 0;
   const isPlainRest = growsParameters(ladder) && ladder.tail.length === 0;
   return isShared && !isPlainRest ? loses('The elements share a type parameter') : { kept: least };
@@ -68,17 +85,29 @@ const mapped: Family = (ladder, _least, types) => {
   if (element && element.variables.size > 1) return loses('The elements share a type parameter');
   const fault = WRAPPING_FAULTS[wrapping];
   if (fault) return loses(fault);
-  if (echoes.some((slot) => slot.list.list !== 'parameters' || !isDirect(slot))) return loses('Two parameters give the types');
-  if (echoes.some(({ list, from }) => from + ladder.length < list.children.length)) {
-    return loses('The callback has parameters after the run');
+  if (echoes.some((slot) => slot.list.list !== 'parameters' || !isDirect(slot)))
+    return loses('Two parameters give the types');
+  if (
+    echoes.some(({ list, from }) =>
+      list.children.slice(from + ladder.length).some(({ variables }) => variables.size > 0),
+    )
+  ) {
+    return loses('The callback has a generic parameter after the run');
   }
-  return { kept: 0, shieldsCallbacks: wrapping !== 'bare', assumption: wrapping === 'unseen' ? 'plain-wrapper' : 'no-type-arguments' };
+  return {
+    kept: 0,
+    shieldsCallbacks: wrapping !== 'bare',
+    assumption: wrapping === 'unseen' ? 'plain-wrapper' : 'no-type-arguments',
+  };
 };
 
 /** `(f: (a: A, b: B, cb: Callback) => void): (a: A, b: B) => Promise<R>` */
 const callbackArity: Family = (ladder, least) => {
   if (echoesOf(ladder).length > 0) return refuse('forwarded-arguments');
+  if (feedsAnother(ladder)) return refuse('chain');
   if (!isBare(ladder.run)) return loses("The function's parameters wrap their type parameters");
+  if (!rises(ladder))
+    return refuse('overload-order', 'A longer rung comes first, and takes the shorter functions too.');
   // A constraint cannot keep the minimum here: a shorter function would fail it, and infer `unknown` throughout.
   return { kept: least, assumption: 'typed-functions' };
 };
@@ -95,7 +124,8 @@ function shapeFault(ladder: Ladder): Refusal | undefined {
     const { list, from } = slot;
     if (list.list === 'union' && (isInResult(ladder, slot) || !isCallbackUnion(slot))) return refuse('union-result');
     if (list.list === 'type-parameters' || isOperator(list)) continue;
-    if (list.children.some(({ label }) => label === REST)) return refuse('irregular-rungs', 'The rungs have a rest element already.');
+    if (list.children.some(({ label }) => label === REST))
+      return refuse('irregular-rungs', 'The rungs have a rest element already.');
     const optional = list.children.slice(from).filter(({ label }) => label === OPTIONAL).length;
     if (optional > (slot === ladder.run && growsParameters(ladder) ? 1 : 0)) return refuse('optional-tail');
   }
@@ -104,13 +134,19 @@ function shapeFault(ladder: Ladder): Refusal | undefined {
 
 function typeParameterFault(ladder: Ladder): Refusal | undefined {
   if (!isGeneric(ladder)) return undefined;
-  if (!isDirect(ladder.run) || ladder.run.path[2]?.label === THIS) return loses('The run is inside another type');
+  if (!isDirect(ladder.run) || ladder.run.path[2]?.label === THIS) {
+    return feedsAnother(ladder) ? refuse('chain') : loses('The run is inside another type');
+  }
   const declared = typeParametersOf(ladder.top.term.node);
   const first = declared.find(({ name }) => name === ladder.variables[0]);
   if (first?.default || first?.const) return loses('The type parameters have a default or `const`');
-  if (ladder.slots.some(({ path }) => path[1] === ladder.top.term.children[0])) return loses('A constraint is made of the run');
+  if (ladder.slots.some(({ path }) => path[1] === ladder.top.term.children[0]))
+    return loses('A constraint is made of the run');
   const [own, variables] = [new Set(declared), new Set(ladder.variables)];
-  const isRedeclared = hasNode(ladder, (node) => node.type === 'TSTypeParameter' && !own.has(node) && variables.has(node.name));
+  const isRedeclared = hasNode(
+    ladder,
+    (node) => node.type === 'TSTypeParameter' && !own.has(node) && variables.has(node.name),
+  );
   return isRedeclared ? refuse('irregular-rungs', 'A type parameter of the run is declared twice.') : undefined;
 }
 
@@ -126,7 +162,8 @@ function referenceFault(ladder: Ladder): Refusal | undefined {
   const isMoved = (name: t.Node): boolean =>
     name.type === 'TSQualifiedName' ? isMoved(name.left) : name.type === 'Identifier' && moved.has(name.name);
   const refers = (node: t.Node): boolean =>
-    (node.type === 'TSTypeQuery' && isMoved(node.exprName)) || (node.type === 'TSTypePredicate' && isMoved(node.parameterName));
+    (node.type === 'TSTypeQuery' && isMoved(node.exprName)) ||
+    (node.type === 'TSTypePredicate' && isMoved(node.parameterName));
   return isSignature(ladder.top.term.node) && hasNode(ladder, refers) ? refuse('parameter-reference') : undefined;
 }
 
@@ -141,7 +178,8 @@ function tailFault(ladder: Ladder, types: TypeInspector): Refusal | undefined {
   const { tail, top } = ladder;
   for (const { name, constraint } of typeParametersOf(top.term.node)) {
     const users = tail.filter(({ variables }) => variables.has(name)).map(typeOf);
-    if (users.filter((type) => types.mayBeFunction(type)).length > 1) return loses('Two callbacks share a type parameter');
+    if (users.filter((type) => types.mayBeFunction(type)).length > 1)
+      return loses('Two callbacks share a type parameter');
     if (!constraint && users.some((type) => isAtTopOf(type, name)) && isAtTopOf(top.term.children[2], name)) {
       return loses('A literal in the tail is returned as it is');
     }
@@ -155,8 +193,9 @@ function optionalTailOf(ladder: Ladder, types: TypeInspector): Pick<Collapse, 'o
   const isGenericInside = parameterListOf(ladder.top.term)?.variables.size !== 0;
   if (!isGenericInside && ladder.tail.length === 1 && types.isData(element)) return { optionalTail: 'union' };
   // With the tail or with one more element: the overloads prefer the tail, as rungs in rising order do.
-  const rises = ladder.rungs.every(({ index }, place) => index >= (ladder.rungs[place - 1]?.index ?? 0));
-  return rises || types.areDisjoint(element, typeOf(ladder.tail[0])) ? { optionalTail: 'overloads' } : refuse('optional-tail');
+  return rises(ladder) || types.areDisjoint(element, typeOf(ladder.tail[0]))
+    ? { optionalTail: 'overloads' }
+    : refuse('optional-tail');
 }
 
 /** How to collapse a ladder so that every call keeps its types, or why that cannot be done. */

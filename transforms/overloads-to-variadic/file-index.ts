@@ -24,7 +24,9 @@ export class FileIndex {
       const strings = tree.nodesAtWord(name).filter((node) => node.type === 'StringLiteral' && node.value === name);
       return [...tree.namesOf(name), ...strings].map((node) => {
         const parent = tree.parentOf(node);
-        const isLast = (isMember(parent) && parent.property === node) || (parent?.type === 'TSQualifiedName' && parent.right === node);
+        const isLast =
+          (isMember(parent) && parent.property === node) ||
+          (parent?.type === 'TSQualifiedName' && parent.right === node);
         return isLast || parent?.type === 'TSLiteralType' ? parent : node;
       });
     });
@@ -44,7 +46,9 @@ export class FileIndex {
     return this.usesOf(name).flatMap((use): t.Node[] => {
       const parent = this.source.tree.parentOf(use);
       if (parent?.type === 'TSIndexedAccessType') return parent.indexType === use ? [parent] : [];
-      return parent && ['TSTypeReference', 'TSTypeQuery', 'TSExpressionWithTypeArguments'].includes(parent.type) ? [parent] : [];
+      return parent && ['TSTypeReference', 'TSTypeQuery', 'TSExpressionWithTypeArguments'].includes(parent.type)
+        ? [parent]
+        : [];
     });
   }
 
@@ -64,7 +68,8 @@ export class FileIndex {
         let above = tree.parentOf(use);
         const extendsIt = isClass(above) && above.superClass === use;
         const isType = above?.type === 'TSExpressionWithTypeArguments' || above?.type === 'TSTypeReference';
-        while (isType && above && /^TS(?:ExpressionWithTypeArguments|TypeReference|IntersectionType)$/.test(above.type)) above = tree.parentOf(above);
+        while (isType && above && /^TS(?:ExpressionWithTypeArguments|TypeReference|IntersectionType)$/.test(above.type))
+          above = tree.parentOf(above);
         if (!above || !(extendsIt || (isType && (isTypeDeclaration(above) || isClass(above))))) continue;
         found.add(above);
         names.add(nameOf(above) ?? name);
@@ -82,7 +87,9 @@ export class FileIndex {
   /** The variable, parameter, property, function or cast that has this type, or a union or array of it. */
   holderOf(type: t.Node): t.Node | undefined {
     const isAround = (above: t.Node): boolean =>
-      /^TS(?:TypeAnnotation|Parenthesized|Union|Intersection|Array|Tuple|NamedTuple|Optional|Rest|TypeOperator|TypeReference|TypeParameterInstantiation)/.test(above.type);
+      /^TS(?:TypeAnnotation|Parenthesized|Union|Intersection|Array|Tuple|NamedTuple|Optional|Rest|TypeOperator|TypeReference|TypeParameterInstantiation)/.test(
+        above.type,
+      );
     return this.source.tree.closest(type, (above) => !isAround(above));
   }
 }

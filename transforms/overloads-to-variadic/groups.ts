@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
 import { groupBy } from '../../lib/collections';
+import { withoutParentheses } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
 import { guardFor, isFunction, isSignature, keyNameOf, walk, type Signature } from '../../lib/syntax/nodes';
 import { startOf } from '../../lib/text/span';
-import { keyOf, TermReader, typeParametersOf, withoutParentheses, type Term } from './terms';
+import { keyOf, TermReader, typeParametersOf, type Term } from './terms';
 
 /** An overload, or a member of a union. */
 export interface Alternative {
@@ -49,7 +50,8 @@ export function nameOf(member: t.Node): string | undefined {
 /** Equal for the members that overload each other. Anything but a function or method has none. */
 function overloadKeyOf(source: Source, member: t.Node): string | undefined {
   if (!isSignature(member) && !isFunction(member)) return undefined;
-  if (!('key' in member)) return nameOf(member) ?? (member.type.includes('Signature') ? `(${member.type})` : '(default)');
+  if (!('key' in member))
+    return nameOf(member) ?? (member.type.includes('Signature') ? `(${member.type})` : '(default)');
   if (member.kind === 'get' || member.kind === 'set') return undefined;
   const name = keyNameOf(member) ?? `[${source.textOf(member.key)}]`;
   return `${'static' in member && member.static ? 'static' : 'own'} ${name}`;

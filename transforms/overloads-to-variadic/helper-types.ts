@@ -1,11 +1,13 @@
 import type * as t from '@babel/types';
 import { cached } from '../../lib/collections';
+import { withOwnLines } from '../../lib/edit/statements';
 import type { Source } from '../../lib/source';
 import { guardFor } from '../../lib/syntax/nodes';
 import { insert, type Edit } from '../../lib/text/edits';
+import { endOf, startOf } from '../../lib/text/span';
 import { declarationIn, membersOf } from './groups';
 import { freeName } from './names';
-import { endWithComments } from './rung-comments';
+import { commentsOf } from './rung-comments';
 
 export const HELPERS = {
   NoInference: {
@@ -43,7 +45,8 @@ function limitsExports(statement: t.Node): boolean {
 
 /** Whether `export {}` would hide nothing that this statement declares. */
 function needsNoImplicitExport(statement: t.Node): boolean {
-  const isAugmentation = statement.type === 'TSModuleDeclaration' && (statement.id.type === 'StringLiteral' || statement.kind === 'global');
+  const isAugmentation =
+    statement.type === 'TSModuleDeclaration' && (statement.id.type === 'StringLiteral' || statement.kind === 'global');
   return isAugmentation || isImport(statement) || declarationIn(statement) !== statement;
 }
 
@@ -62,7 +65,14 @@ export class HelperTypes {
   /** The helper for use at a node. There is none where any new name would be global or exported. */
   find(id: HelperId, at: t.Node): Helper | undefined {
     const home = this.homeOf(at);
-    return home && cached(cached(this.helpers, home, () => new Map<HelperId, Helper>()), id, () => this.helperIn(home, id));
+    return (
+      home &&
+      cached(
+        cached(this.helpers, home, () => new Map<HelperId, Helper>()),
+        id,
+        () => this.helperIn(home, id),
+      )
+    );
   }
 
   use(helpers: Iterable<Helper>): void {
@@ -79,12 +89,17 @@ export class HelperTypes {
         .map(({ id, name }) => [`/** ${HELPERS[id].doc} */`, ...this.declarationOf(id, name)]);
       if (!last || blocks.length === 0) return [];
       if (home === program && parsed.dialect.ambient && !this.isLimited(home)) {
-        blocks.push(['// Without this, a declaration file exports its helper types too.', `export {}${style.semicolon}`]);
+        blocks.push([
+          '// Without this, a declaration file exports its helper types too.',
+          `export {}${style.semicolon}`,
+        ]);
       }
-      const end = endWithComments(this.source, last);
-      const newline = lines.newlineAt(end);
-      const margin = newline + (home === program ? '' : lines.indentAt(last.start ?? 0));
-      return insert(end, blocks.map((block) => newline + margin + block.join(margin)).join(''));
+      // Past all that goes with the last statement, which may be a rung that is removed.
+      const { end } = withOwnLines(this.source, commentsOf(this.source, last));
+      const newline = lines.newlineAt(endOf(last));
+      const margin = newline + (home === program ? '' : lines.indentAt(startOf(last)));
+      const text = blocks.map((block) => margin + block.join(margin) + newline).join('');
+      return insert(end, end === lines.startAt(end) ? text : newline + text.trimEnd());
     });
   }
 
@@ -99,7 +114,9 @@ export class HelperTypes {
     const { scope, text } = this.source;
     const existing = scope.declaredIn(home, id, 'type')?.declarations[0].node;
     const squeezed = (code: string): string => code.replace(/[\s;]/g, '');
-    const isDeclared = existing !== undefined && squeezed(this.source.textOf(existing)) === squeezed(this.declarationOf(id, id).join(''));
+    const isDeclared =
+      existing !== undefined &&
+      squeezed(this.source.textOf(existing)) === squeezed(this.declarationOf(id, id).join(''));
     return { id, home, isDeclared, name: isDeclared ? id : freeName([id], (name) => text.includes(name)) };
   }
 
@@ -109,7 +126,8 @@ export class HelperTypes {
 
   private homeOf(node: t.Node): t.Node | undefined {
     const { program, isModule, parsed, tree } = this.source;
-    this.topLevelIsPrivate ??= isModule && (!parsed.dialect.ambient || this.isLimited(program) || program.body.every(needsNoImplicitExport));
+    this.topLevelIsPrivate ??=
+      isModule && (!parsed.dialect.ambient || this.isLimited(program) || program.body.every(needsNoImplicitExport));
     if (this.topLevelIsPrivate) return program;
     return tree.closest(node, (above) => above.type === 'TSModuleBlock' && this.isLimited(above));
   }

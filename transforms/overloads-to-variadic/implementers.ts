@@ -1,15 +1,14 @@
 import type * as t from '@babel/types';
 import { cached } from '../../lib/collections';
 import type { Source } from '../../lib/source';
-import { annotationOf, isClass, isFunction, isMember, isNamed, isSignature, isTypeWrapper, parametersOf, walk, withoutTypes } from '../../lib/syntax/nodes';
-import type { Signature } from '../../lib/syntax/nodes';
+import { isClass, isFunction, isNamed, isSignature, isTypeWrapper, walk, withoutTypes } from '../../lib/syntax/nodes';
 import { lastNameOf, type TypeInspector } from './elements';
 import type { Collapse } from './families';
 import type { FileIndex } from './file-index';
 import { nameOf, type Group } from './groups';
-import { growsParameters, isGeneric } from './ladders';
+import { isGeneric } from './ladders';
+import { ProviderCheck } from './providers';
 import type { Blocker } from './reasons';
-import { isOperator, parameterListOf, REST, TermReader, THIS, tupleOf, type Term } from './terms';
 
 /** The interface, class or alias that the overloads are members of. A type literal that has no name is its own. */
 export function ownerOf({ tree }: Source, { container }: Group): t.Node | undefined {
@@ -23,68 +22,31 @@ export function ownerOf({ tree }: Source, { container }: Group): t.Node | undefi
 export class Implementers {
   private readonly source: Source;
   private readonly index: FileIndex;
-  private readonly types: TypeInspector;
+  private readonly signatures: ProviderCheck;
   private readonly misfits = new Map<string, t.Node | undefined>();
 
   constructor(source: Source, index: FileIndex, types: TypeInspector) {
     this.source = source;
     this.index = index;
-    this.types = types;
+    this.signatures = new ProviderCheck(source, types);
   }
 
   obstacleTo(collapse: Collapse): Blocker | undefined {
     const { implementation } = collapse.ladder.group;
-    if (implementation && !this.fits(implementation, collapse)) return { at: implementation, reason: 'bounded-implementation' };
+    if (implementation && !this.signatures.fits(implementation, collapse))
+      return { at: implementation, reason: 'bounded-implementation' };
     const at = this.misfitSubtype(collapse) ?? this.misfitValue(collapse);
     return at && { at, reason: 'implementer' };
   }
 
-  /** Whether a type has a tuple or a function type of limited length at its top. */
-  private isBounded(type: Term, kind: 'tuple' | 'function', depth = 0): boolean {
-    const resolved = this.types.resolve(type);
-    if (isOperator(resolved)) return depth > 8 || resolved.children.some((item) => item.children.some((each) => this.isBounded(each, kind, depth + 1)));
-    if (kind === 'tuple') return tupleOf(resolved) !== undefined;
-    return parameterListOf(resolved)?.children.every(({ label }) => label !== REST) ?? false;
-  }
-
-  /** `switch (args.length)` and `args[3]` show a limit that the parameters do not. */
-  private countsArguments(provider: t.Function, list: string, fixed: number): boolean {
-    const { tree } = this.source;
-    return tree.namesOf(list, provider.body).some((name) => {
-      const member = tree.parentOf(name);
-      if (!isMember(member) || member.object !== name) return false;
-      if (member.property.type === 'NumericLiteral') return member.property.value > fixed;
-      return isNamed(member.property, 'length') && tree.parentOf(member)?.type === 'SwitchStatement';
-    });
-  }
-
-  private fits(provider: t.Function | Signature, { ladder, kept }: Collapse): boolean {
-    const parameters = parametersOf(provider).filter((parameter) => !isNamed(parameter, 'this'));
-    const isBounded = (parameter: t.Node, kind: 'tuple' | 'function'): boolean => {
-      const type = annotationOf(parameter);
-      return type !== undefined && this.isBounded(new TermReader().type(type), kind);
-    };
-    if (!growsParameters(ladder)) {
-      const place = parameterListOf(ladder.top.term)?.children.filter(({ label }) => label !== THIS).findIndex((item) => item === ladder.run.path[2]);
-      const parameter = parameters[place ?? 0] ?? parameters.at(-1);
-      if (parameter?.type === 'ArrayPattern') return false;
-      return !parameter || !isBounded(parameter, ladder.run.list.list === 'tuple' ? 'tuple' : 'function');
-    }
-    const rest = parameters.find((parameter) => parameter.type === 'RestElement');
-    const head = ladder.head.filter(({ label }) => label !== THIS).length;
-    if (parameters.length - (rest ? 1 : 0) > head + kept) return false;
-    if (rest && (rest.argument.type !== 'Identifier' || isBounded(rest, 'tuple'))) return false;
-    if (!isFunction(provider)) return rest !== undefined && /^(?:any|unknown)\[\]$/.test(this.source.textOf(annotationOf(rest) ?? rest));
-    const list = rest?.argument.type === 'Identifier' ? rest.argument.name : 'arguments';
-    return !this.countsArguments(provider, list, head + kept + ladder.tail.length);
-  }
-
   /** Whether a member or value is a function that fits. Anything else is unknown, and so does not. */
   private provides(node: t.Node, collapse: Collapse): boolean {
-    if (isFunction(node) || isSignature(node)) return this.fits(node, collapse);
+    if (isFunction(node) || isSignature(node)) return this.signatures.fits(node, collapse);
     if (node.type === 'TSAsExpression' && node.typeAnnotation.type === 'TSAnyKeyword') return true;
     const value = node.type === 'ObjectProperty' || node.type === 'ClassProperty' ? node.value : undefined;
-    return value ? this.provides(value, collapse) : withoutTypes(node) !== node && this.provides(withoutTypes(node), collapse);
+    return value
+      ? this.provides(value, collapse)
+      : withoutTypes(node) !== node && this.provides(withoutTypes(node), collapse);
   }
 
   private misfitSubtype(collapse: Collapse): t.Node | undefined {
@@ -93,8 +55,11 @@ export class Implementers {
     const name = owner && nameOf(owner);
     if (!owner || group.name === undefined) return undefined;
     const isStatic = (member: t.Node): boolean => 'static' in member && member.static === true;
-    const rivalsIn = (type: t.Node): t.Node[] => this.index.membersNamed(type, group.name).filter((member) => isStatic(member) === isStatic(top.term.node));
-    const misfit = (name === undefined ? [] : this.index.subtypesOf(name)).flatMap(rivalsIn).find((member) => !this.provides(member, collapse));
+    const rivalsIn = (type: t.Node): t.Node[] =>
+      this.index.membersNamed(type, group.name).filter((member) => isStatic(member) === isStatic(top.term.node));
+    const misfit = (name === undefined ? [] : this.index.subtypesOf(name))
+      .flatMap(rivalsIn)
+      .find((member) => !this.provides(member, collapse));
     // The compiler cannot match a generic variadic signature against the rungs that a base type still has.
     return misfit ?? (isGeneric(collapse.ladder) ? this.basesOf(owner).flatMap(rivalsIn)[0] : undefined);
   }
@@ -102,7 +67,11 @@ export class Implementers {
   private basesOf(owner: t.Node): t.Node[] {
     const found = new Set([owner]);
     for (const type of found) {
-      const heritage = isClass(type) ? [type.superClass, ...(type.implements ?? [])] : type.type === 'TSInterfaceDeclaration' ? (type.extends ?? []) : [];
+      const heritage = isClass(type)
+        ? [type.superClass, ...(type.implements ?? [])]
+        : type.type === 'TSInterfaceDeclaration'
+          ? (type.extends ?? [])
+          : [];
       for (const base of heritage) {
         const name = base && lastNameOf(base.type === 'TSExpressionWithTypeArguments' ? base.expression : base);
         for (const declaration of name ? this.index.declarationsOf(name) : []) found.add(declaration);
@@ -118,7 +87,8 @@ export class Implementers {
     if (isTypeWrapper(holder)) return holder.type === 'TSSatisfiesExpression' ? [holder.expression] : [];
     if (holder?.type === 'ClassProperty') return holder.value ? [holder.value] : [];
     if (parent?.type === 'VariableDeclarator' && parent.init) return [parent.init];
-    if (!isFunction(holder)) return holder && nameOf(holder) === undefined && holder.type !== 'Identifier' ? [] : this.assignedTo(holder);
+    if (!isFunction(holder))
+      return holder && nameOf(holder) === undefined && holder.type !== 'Identifier' ? [] : this.assignedTo(holder);
     const returned: t.Node[] = holder.body.type === 'BlockStatement' ? [] : [holder.body];
     walk(holder.body, (node) => {
       if (node.type === 'ReturnStatement' && node.argument) returned.push(node.argument);
@@ -139,7 +109,8 @@ export class Implementers {
       const parent = tree.parentOf(use);
       if (parent?.type === 'AssignmentExpression') return parent.left === use ? [parent.right] : [];
       if (!parent || !('key' in parent) || parent.key !== use) return [];
-      const isClassCode = parent.type === 'ClassMethod' || (parent.type === 'ClassProperty' && isFunction(parent.value));
+      const isClassCode =
+        parent.type === 'ClassMethod' || (parent.type === 'ClassProperty' && isFunction(parent.value));
       return isClassCode || tree.parentOf(parent)?.type === 'ObjectExpression' ? [parent] : [];
     });
   }
@@ -150,18 +121,36 @@ export class Implementers {
     const owner = ownerOf(this.source, group);
     const ownerName = owner && nameOf(owner);
     const isMisfit = (value: t.Node): boolean => !this.provides(value, collapse);
-    const key = [group.name, ladder.run.list.list, ladder.run.path.length, ladder.head.length, kept, ladder.tail.length].join();
+    const key = [
+      group.name,
+      ladder.run.list.list,
+      ladder.run.path.length,
+      ladder.head.length,
+      kept,
+      ladder.tail.length,
+      isGeneric(ladder),
+      collapse.optionalTail,
+    ].join();
     const typed = (name: string): t.Node[] => this.index.referencesOf(name).flatMap((type) => this.valuesOf(type));
     const { name } = group;
     if (name === undefined) {
       if (!owner || isClass(owner)) return undefined;
-      const names = ownerName === undefined ? [] : [ownerName, ...this.index.subtypesOf(ownerName).flatMap((type) => nameOf(type) ?? [])];
+      const names =
+        ownerName === undefined
+          ? []
+          : [ownerName, ...this.index.subtypesOf(ownerName).flatMap((type) => nameOf(type) ?? [])];
       return (ownerName === undefined ? this.valuesOf(owner) : names.flatMap(typed)).find(isMisfit);
     }
-    const direct = cached(this.misfits, `typeof ${key}`, () => typed(name).find((value) => !isNamed(value, name) && isMisfit(value)));
+    const direct = cached(this.misfits, `typeof ${key}`, () =>
+      typed(name).find((value) => !isNamed(value, name) && isMisfit(value)),
+    );
     if (direct || !owner) return direct;
     // Types are structural, so once the file uses the type, any object with this member may be meant for it.
-    if (ownerName !== undefined && !this.index.referencesOf(ownerName).some((type) => !isClass(this.source.tree.parentOf(type)))) return undefined;
+    if (
+      ownerName !== undefined &&
+      !this.index.referencesOf(ownerName).some((type) => !isClass(this.source.tree.parentOf(type)))
+    )
+      return undefined;
     const isLiteral = (value: t.Node): boolean => !value.type.startsWith('Class');
     return cached(this.misfits, `${isClass(owner)} ${key}`, () =>
       this.writtenUnder(name).find((value) => (isLiteral(value) || !isClass(owner)) && isMisfit(value)),

@@ -12,9 +12,13 @@ export interface NamedBlock {
 }
 
 export function parseDoc(value: string): Block[] {
-  const lines = value.slice(1).split(/\r\n?|\n/).map((line, place) => (place === 0 ? line.trim() : line.replace(/^\s*(?:\* ?)?/, '').trimEnd()));
+  const lines = value
+    .slice(1)
+    .split(/\r\n?|\n/)
+    .map((line, place) => (place === 0 ? line.trim() : line.replace(/^\s*(?:\* ?)?/, '').trimEnd()));
+  while (lines.length > 1 && lines.at(-1) === '') lines.pop();
   // In a comment of one line, tags follow each other on that line.
-  const [only] = lines.length === 1 ? lines : [];
+  const [only] = /[\r\n]/.test(value) ? [] : lines;
   const blocks: Block[] = [{ tag: '', text: '' }];
   let inFence = false;
   for (const line of only?.split(/ (?=@\w)/) ?? lines) {
@@ -28,13 +32,18 @@ export function parseDoc(value: string): Block[] {
 }
 
 export function namedBlockOf({ text }: Block): NamedBlock | undefined {
-  const [, name, rest = ''] = /^@\w+\s+(?:\{.*?\}\s+)?\[?(?:\.\.\.)?([\w$.]+)(?:=[^\]]*)?\]?:?(?:\s+-(?=\s))?\s*([^]*)$/.exec(text) ?? [];
+  const [, name, rest = ''] =
+    /^@\w+\s+(?:\{.*?\}\s+)?\[?(?:\.\.\.)?([\w$.]+)(?:=[^\]]*)?\]?:?(?:\s+-(?=\s))?\s*([^]*)$/.exec(text) ?? [];
   return name === undefined ? undefined : { name, text: rest.trimEnd() };
 }
 
 /** The lines of a comment, without indentation. */
 export function printDoc(blocks: readonly Block[], prefersOneLine: boolean): string[] {
-  const lines = blocks.map(({ text }) => text).join('\n').trimEnd().split('\n');
+  const lines = blocks
+    .map(({ text }) => text)
+    .join('\n')
+    .trimEnd()
+    .split('\n');
   if (blocks.length === 0) return [];
   if (prefersOneLine && lines.length === 1) return [`/** ${lines.join('')} */`];
   return ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];

@@ -31,6 +31,10 @@ export const isGeneric = (ladder: Ladder): boolean => ladder.variables.length > 
 export const growsParameters = ({ run, top }: Ladder): boolean => run.list === parameterListOf(top.term);
 export const heightOf = (ladder: Ladder): number => ladder.rungs.length + Number(ladder.hasBareTail);
 
+/** Whether the rungs are written shortest first. */
+export const rises = ({ rungs }: Ladder): boolean =>
+  rungs.every(({ index }, place) => index >= (rungs[place - 1]?.index ?? 0));
+
 export function firstWrittenOf(rungs: readonly Rung[]): Rung {
   return rungs.reduce((first, rung) => (rung.index < first.index ? rung : first));
 }
@@ -54,6 +58,16 @@ function ladderOf(group: Group, pattern: Pattern, find: (key: string) => Alterna
   return { ...pattern, group, rungs, head: items.slice(0, run.from), elements, tail, hasBareTail };
 }
 
+/** `(max)` and `(min, max)` are two ways to call a function, and not even a look-alike. */
+function keepsNames(ladder: Ladder): boolean {
+  const namesIn = ({ term, count }: Rung): (string | undefined)[] =>
+    (parameterListOf(term)?.children ?? [])
+      .slice(ladder.head.length, ladder.head.length + count)
+      .map(({ name }) => name);
+  const keeps = (rung: Rung): boolean => namesIn(rung).every((name, place) => name === ladder.elements[place]?.name);
+  return !growsParameters(ladder) || ladder.rungs.every(keeps);
+}
+
 /** The ladders of a group in text order, and the alternatives that are in none. */
 export function findLadders(group: Group, minRungs: number): { ladders: Ladder[]; others: Alternative[] } {
   if (group.alternatives.length < minRungs) return { ladders: [], others: [] };
@@ -66,7 +80,8 @@ export function findLadders(group: Group, minRungs: number): { ladders: Ladder[]
     const [best] = patternsOf(top)
       .map((pattern) => ladderOf(group, pattern, find))
       .sort((a, b) => heightOf(b) - heightOf(a));
-    if (!best || heightOf(best) < minRungs || best.rungs.length < 2) continue;
+    if (!best || (best.hasMeanings && !keepsNames(best))) continue;
+    if (heightOf(best) < minRungs || best.rungs.length < 2) continue;
     ladders.push(best);
     for (const { key } of best.rungs) taken.add(key);
   }

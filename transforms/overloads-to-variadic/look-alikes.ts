@@ -6,12 +6,14 @@ import { keyOf, parameterListOf, REST, type Term } from './terms';
 
 const parametersIn = ({ term }: Alternative): Term[] => parameterListOf(term)?.children ?? [];
 const sharedBy = (a: Term, b: Term): string[] => [...a.variables].filter((variable) => b.variables.has(variable));
-const countDistinct = <T>(items: readonly T[], valueOf: (item: T) => unknown): number => new Set(items.map(valueOf)).size;
+const countDistinct = <T>(items: readonly T[], valueOf: (item: T) => unknown): number =>
+  new Set(items.map(valueOf)).size;
 
 /** `(f: (a: A) => B, g: (b: B) => C, h: (c: C) => D)`: neighbours share a type parameter, each pair another. */
 function isChain(alternative: Alternative): boolean {
   const steps = parametersIn(alternative);
-  const areLinked = (a: Term, b: Term): boolean => sharedBy(a, b).length > 0 && Math.max(a.variables.size, b.variables.size) > 1;
+  const areLinked = (a: Term, b: Term): boolean =>
+    sharedBy(a, b).length > 0 && Math.max(a.variables.size, b.variables.size) > 1;
   return steps.some((step, index) => {
     const [before, after] = [steps[index - 1], steps[index + 1]];
     if (!before || !after || !areLinked(before, step) || !areLinked(step, after)) return false;
@@ -22,7 +24,10 @@ function isChain(alternative: Alternative): boolean {
 
 /** `<K1 extends keyof T, K2 extends keyof T[K1], K3 extends keyof T[K1][K2]>` */
 function isKeyPath({ term, variables }: Alternative): boolean {
-  const declarations = (term.children[0]?.children ?? []).map((item, place) => ({ item, name: variables[place] ?? '' }));
+  const declarations = (term.children[0]?.children ?? []).map((item, place) => ({
+    item,
+    name: variables[place] ?? '',
+  }));
   return stretchesOf(declarations, (a, b) => b.item.variables.has(a.name)).some(({ length }) => length > 2);
 }
 
@@ -36,7 +41,9 @@ function linkedLadder(others: readonly Alternative[], minRungs: number): Blocker
 
 /** The same for `(k1, v1, cb)` and `(k1, v1, k2, v2, cb)`. */
 function outlineOf(alternative: Alternative): string {
-  return [...new Set(parametersIn(alternative).map(({ name, label }) => (label === REST ? REST : stemOf(name ?? ''))))].join();
+  return [
+    ...new Set(parametersIn(alternative).map(({ name, label }) => (label === REST ? REST : stemOf(name ?? '')))),
+  ].join();
 }
 
 function faultOf(family: readonly Alternative[], minRungs: number): ReasonId | undefined {

@@ -25,7 +25,13 @@ const TYPE_PARAMETER_TAGS = new Set(['template', 'typeParam', 'typeparam']);
 const SINGLE_TAGS = new Set(['returns', 'return', 'deprecated', 'since', 'category', 'summary']);
 
 const parametersIn = ({ term }: Pick<Rung, 'term'>): Term[] => parameterListOf(term)?.children ?? [];
-const wordsOf = (text: string): Set<string> => new Set(text.toLowerCase().match(/[a-z]{2,}/g)?.map((word) => word.replace(/s$/, '')));
+const wordsOf = (text: string): Set<string> =>
+  new Set(
+    text
+      .toLowerCase()
+      .match(/[a-z]{2,}/g)
+      ?.map((word) => word.replace(/(?:es|s|e)$/, '')),
+  );
 
 /** Whether `text` says little that `known` does not. */
 function isCoveredBy(text: string, known: string): boolean {
@@ -46,21 +52,24 @@ class DocMerger {
   }
 
   merge(withOptional: boolean): Block[] {
-    const sectionOf = ({ tag }: Block): string => (PARAMETER_TAGS.has(tag) ? 'param' : TYPE_PARAMETER_TAGS.has(tag) ? 'template' : tag);
+    const sectionOf = ({ tag }: Block): string =>
+      PARAMETER_TAGS.has(tag) ? 'param' : TYPE_PARAMETER_TAGS.has(tag) ? 'template' : tag;
     const sections = [...groupBy(this.entries, sectionOf)].sort(([a], [b]) => Number(b === '') - Number(a === ''));
     return sections.flatMap(([section, entries]): Block[] => {
       if (section === 'param') return this.parameters(entries, withOptional);
       if (section === 'template') return this.typeParameters(entries);
       if (section === '' || SINGLE_TAGS.has(section)) return this.prose(entries, section === '');
-      const distinct = [...groupBy(entries, ({ text }) => text.trim()).values()].flatMap((same) => same.slice(0, 1));
-      return distinct.filter((entry) => !this.pointsAtItself(entry));
+      const distinct = [
+        ...groupBy(entries, (entry) => this.pointsAtItself(entry) || entry.text.trim()).values(),
+      ].flatMap((same) => same.slice(0, 1));
+      return sections[0]?.[0] === '' ? distinct.filter((entry) => !this.pointsAtItself(entry)) : distinct;
     });
   }
 
   /** `@see _.zip` on a later rung of `zip` pointed at the first, which has the description. */
   private pointsAtItself({ tag, text }: Entry): boolean {
     const target = tag === 'see' ? /^@see\s+(?:[\w$]+\.)?([\w$]+)\s*$/.exec(text)?.[1] : undefined;
-    return target !== undefined && target === this.collapse.ladder.group.name && this.entries.some((entry) => entry.tag === '');
+    return target !== undefined && target === this.collapse.ladder.group.name;
   }
 
   /** The type parameters of a rung's run. */
@@ -71,7 +80,9 @@ class DocMerger {
   }
 
   private withTuple({ text, rung }: Entry): string {
-    const list = this.variablesOf(rung).map((name) => name.replaceAll('$', '\\$')).join(',\\s*');
+    const list = this.variablesOf(rung)
+      .map((name) => name.replaceAll('$', '\\$'))
+      .join(',\\s*');
     return /[\d,]/.test(list) ? text.replace(new RegExp(`\\[${list}\\]|\\b${list}\\b`, 'g'), () => this.tuple) : text;
   }
 
@@ -83,7 +94,11 @@ class DocMerger {
     const { least } = this.collapse;
     const general = (count: string, number: string): string => {
       const isDigits = /\d/.test(number);
-      if ((isDigits ? Number(number) : NUMBERS.indexOf(number.toLowerCase())) !== chosen.rung.count && !count.endsWith('more')) return count;
+      if (
+        (isDigits ? Number(number) : NUMBERS.indexOf(number.toLowerCase())) !== chosen.rung.count &&
+        !count.endsWith('more')
+      )
+        return count;
       return least === 0 ? 'any number of' : `${isDigits ? least : (NUMBERS[least] ?? least)} or more`;
     };
     const varies = entries.some(({ text }) => text.trim() !== chosen.text.trim());
@@ -109,13 +124,16 @@ class DocMerger {
 
   private typeParameters(entries: Entry[]): Block[] {
     const named = entries.map((entry) => ({ ...entry, named: namedBlockOf(entry) }));
-    const isMerged = ({ rung, named: block }: (typeof named)[number]): boolean => this.variablesOf(rung).includes(block?.name ?? '');
-    return [...groupBy(named, (entry) => (isMerged(entry) ? this.tuple : entry.named?.name))].flatMap(([name, same]) => {
-      const [first] = same;
-      if (!first || !isMerged(first)) return same.slice(0, 1);
-      const text = this.ofEach(same.map(({ rung, named: block }) => ({ rung, text: block?.text ?? '' })));
-      return [{ tag: first.tag, text: `@${first.tag} ${name} ${text}` }];
-    });
+    const isMerged = ({ rung, named: block }: (typeof named)[number]): boolean =>
+      this.variablesOf(rung).includes(block?.name ?? '');
+    return [...groupBy(named, (entry) => (isMerged(entry) ? this.tuple : entry.named?.name))].flatMap(
+      ([name, same]) => {
+        const [first] = same;
+        if (!first || !isMerged(first)) return same.slice(0, 1);
+        const text = this.ofEach(same.map(({ rung, named: block }) => ({ rung, text: block?.text ?? '' })));
+        return [{ tag: first.tag, text: `@${first.tag} ${name} ${text}` }];
+      },
+    );
   }
 
   /** The name that a rung's parameter has after the collapse. */
@@ -134,11 +152,21 @@ class DocMerger {
       const { name: path = '', text = '' } = namedBlockOf(entry) ?? {};
       const [name = '', ...fields] = path.split('.');
       const now = [this.renamed(entry.rung, name, run), ...fields].join('.');
-      return { now, text, rung: entry.rung, block: { tag: entry.tag, text: now === path ? entry.text : `@${entry.tag} ${now} ${text}` } };
+      return {
+        now,
+        text,
+        rung: entry.rung,
+        block: { tag: entry.tag, text: now === path ? entry.text : `@${entry.tag} ${now} ${text}` },
+      };
     });
     const byName = groupBy(described, ({ now }) => now);
     if (!growsParameters(ladder)) {
-      return [...byName.values()].flatMap((same) => this.prose(same.map(({ block, rung }) => ({ ...block, rung })), false));
+      return [...byName.values()].flatMap((same) =>
+        this.prose(
+          same.map(({ block, rung }) => ({ ...block, rung })),
+          false,
+        ),
+      );
     }
     const tail = ladder.tail.filter(({ label }) => withOptional || label !== OPTIONAL).map(({ name }) => name ?? '');
     const moved = new Set([run, ...ladder.tail.map(({ name }) => name)]);
@@ -148,8 +176,12 @@ class DocMerger {
     const tag = entries[0]?.tag ?? 'param';
     if (tail.length === 0) return byName.has(run) ? [...fixed, { tag, text: `@${tag} ${run} ${ofRun}` }] : fixed;
 
-    const ofTail = [...byName].filter(([name]) => tail.includes(rootOf(name))).map(([name, same]) => [name, same[0]?.text]);
-    const parts = [[run, ofRun], ...ofTail].filter(([, text]) => text).map(([name, text]) => `\n- \`${name}\`: ${text}`);
+    const ofTail = [...byName]
+      .filter(([name]) => tail.includes(rootOf(name)))
+      .map(([name, same]) => [name, same[0]?.text]);
+    const parts = [[run, ofRun], ...ofTail]
+      .filter(([, text]) => text)
+      .map(([name, text]) => `\n- \`${name}\`: ${text}`);
     if (parts.length === 0 && fixed.length === byName.size) return fixed;
     const outline = `The \`${run}\`, then ${tail.map((name) => `\`${name}\``).join(' and ')}.`;
     return [...fixed, { tag, text: `@${tag} ${rest} ${outline}${parts.join('')}` }];
@@ -157,11 +189,33 @@ class DocMerger {
 }
 
 /** The lines of the one JSDoc, or the comment of a rung where that will do as it is. `docs` are shortest first. */
-export function mergeDocs(collapse: Collapse, tuple: string, docs: readonly RungDoc[], withOptional: boolean): string[] | t.Comment {
-  const parsed = docs.map(({ rung, comment }) => ({ comment, entries: parseDoc(comment.value).map((block) => ({ ...block, rung })) }));
-  const blocks = new DocMerger(collapse, tuple, parsed.flatMap(({ entries }) => entries)).merge(withOptional);
-  const textOf = (list: readonly Block[]): string => list.map(({ text }) => text.trim()).sort().join('\n');
+export function mergeDocs(
+  collapse: Collapse,
+  tuple: string,
+  docs: readonly RungDoc[],
+  withOptional: boolean,
+): string[] | t.Comment {
+  const parsed = docs.map(({ rung, comment }) => ({
+    comment,
+    entries: parseDoc(comment.value).map((block) => ({ ...block, rung })),
+  }));
+  const blocks = new DocMerger(
+    collapse,
+    tuple,
+    parsed.flatMap(({ entries }) => entries),
+  ).merge(withOptional);
+  const textOf = (list: readonly Block[]): string =>
+    list
+      .map(({ text }) => text.trim())
+      .sort()
+      .join('\n');
   const merged = textOf(blocks);
   const same = parsed.find(({ entries }) => textOf(entries) === merged);
-  return same?.comment ?? printDoc(blocks, docs.every(({ comment }) => !comment.value.includes('\n')));
+  return (
+    same?.comment ??
+    printDoc(
+      blocks,
+      docs.every(({ comment }) => !comment.value.includes('\n')),
+    )
+  );
 }

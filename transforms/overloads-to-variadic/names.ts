@@ -18,7 +18,8 @@ export function freeName(wanted: readonly string[], isTaken: (name: string) => b
 /** The type parameter for the whole run (`TSources` for `TSource1`), and the key of a type mapped over it. */
 export function typeNamesOf(source: Source, { top, variables }: Ladder): { tuple: string; key: string } {
   const words = new Set(source.textOf(top.written).match(/[\w$]+/g));
-  const isTaken = (name: string): boolean => words.has(name) || source.scope.lookup(name, top.term.node, 'type') !== undefined;
+  const isTaken = (name: string): boolean =>
+    words.has(name) || source.scope.lookup(name, top.term.node, 'type') !== undefined;
   const stem = stemOf(variables.at(-1) ?? '');
   const plural = stem === '' || stem === 'A' ? [] : [pluralOf(stem)];
   return { tuple: freeName([...plural, 'Ts', 'Types'], isTaken), key: freeName(['K', 'I', 'Index'], isTaken) };
@@ -29,8 +30,9 @@ export function valueNamesOf(ladder: Ladder, { list, from }: Slot, kept: number)
   const others = new Set(list.children.toSpliced(from + kept, ladder.length - kept).map(({ name }) => name));
   const stem = stemOf(list.children[from + ladder.length - 1]?.name ?? '');
   const plural = /^[a-z_$]/i.test(stem) && !AWKWARD.has(pluralOf(stem)) ? [pluralOf(stem)] : [];
-  const isOwn = list === ladder.run.list && growsParameters(ladder);
+  const takesFunction = ladder.run.list.list === 'parameters' && !growsParameters(ladder);
+  const fallback = takesFunction ? 'args' : list === ladder.run.list ? 'items' : 'values';
   const more = plural.map((name) => `more${name.charAt(0).toUpperCase()}${name.slice(1)}`);
-  const run = freeName([...plural, ...more, isOwn ? 'items' : 'values'], (name) => others.has(name));
+  const run = freeName([...plural, ...more, fallback], (name) => others.has(name));
   return { run, rest: freeName(['args', 'rest', 'params'], (name) => others.has(name) || name === run) };
 }

@@ -14,7 +14,10 @@ function numbered(name: string): Numbered {
   if (digits) return { stem: before + after, number: Number(number) };
   const [ordinalName, ordinal = '', camel = '', snake = ''] = ORDINAL_NAME.exec(name) ?? [];
   if (ordinalName) {
-    return { stem: camel.charAt(0).toLowerCase() + camel.slice(1) + snake, number: ORDINALS.split('|').indexOf(ordinal) + 1 };
+    return {
+      stem: camel.charAt(0).toLowerCase() + camel.slice(1) + snake,
+      number: ORDINALS.split('|').indexOf(ordinal) + 1,
+    };
   }
   const [lettered, stem = '', letter = ''] = /^(.*[a-z])_?([A-Z])$/.exec(name) ?? /^()([a-zA-Z])$/.exec(name) ?? [];
   return lettered ? { stem, number: parseInt(letter, 36) - 9 } : { stem: name };

@@ -16,7 +16,8 @@ export interface Placed extends Collapse {
 type Range = readonly [least: number, most: number];
 
 const meet = (a: Range, b: Range): boolean => Math.max(a[0], b[0]) <= Math.min(a[1], b[1]);
-const argumentsOf = ({ term }: Alternative): Term[] => parameterListOf(term)?.children.filter(({ label }) => label !== THIS) ?? [];
+const argumentsOf = ({ term }: Alternative): Term[] =>
+  parameterListOf(term)?.children.filter(({ label }) => label !== THIS) ?? [];
 
 function lengthsOf(items: readonly Term[]): Range {
   const count = (wanted: string): number => items.filter(({ label }) => label === wanted).length;
@@ -69,9 +70,15 @@ class Rivalry {
   private get isDisjoint(): boolean {
     const { ladder, least } = this.collapse;
     const fixed = ladder.head.filter(({ label }) => label !== THIS).length + Math.max(least, this.counts?.[0] ?? 0);
-    const ours = argumentsOf(ladder.top).slice(0, growsParameters(ladder) ? Math.min(fixed, ladder.head.length + ladder.length - 1) : undefined);
+    const ours = argumentsOf(ladder.top).slice(
+      0,
+      growsParameters(ladder) ? Math.min(fixed, ladder.head.length + ladder.length - 1) : undefined,
+    );
     return argumentsOf(this.rival).some(
-      (item, place) => item.label === REQUIRED && ours[place]?.label === REQUIRED && this.types.areDisjoint(typeOf(item), typeOf(ours[place])),
+      (item, place) =>
+        item.label === REQUIRED &&
+        ours[place]?.label === REQUIRED &&
+        this.types.areDisjoint(typeOf(item), typeOf(ours[place])),
     );
   }
 
@@ -79,7 +86,11 @@ class Rivalry {
   private get isHarmless(): boolean {
     if (!this.hasSameResult) return false;
     const callbacksOf = (alternative: Alternative): Set<string> =>
-      new Set(argumentsOf(alternative).flatMap((item) => item.children.filter((type) => this.types.mayBeFunction(type)).map((type) => keyOf(type))));
+      new Set(
+        argumentsOf(alternative).flatMap((item) =>
+          item.children.filter((type) => this.types.mayBeFunction(type)).map((type) => keyOf(type)),
+        ),
+      );
     const [ours, theirs] = [callbacksOf(this.collapse.ladder.top), callbacksOf(this.rival)];
     return this.isDisjoint || theirs.size === 0 || new Set([...ours, ...theirs]).size === 1;
   }
@@ -90,7 +101,11 @@ class Rivalry {
     const { ladder, least, kept } = this.collapse;
     if (!counts || !meet(counts, [least, Infinity])) return { before: false, after: false, takesCalls: false };
     if (this.isHarmless) {
-      return { before: !this.isSized && ladder.rungs.every(({ index }) => index < rival.index), after: false, takesCalls: false };
+      return {
+        before: !this.isSized && ladder.rungs.every(({ index }) => index < rival.index),
+        after: false,
+        takesCalls: false,
+      };
     }
     const shared = ladder.rungs.filter(({ count }) => meet(counts, [count, count]));
     const isLater = rival.index > firstWrittenOf(ladder.rungs).index;
@@ -100,7 +115,10 @@ class Rivalry {
     const moved = growsParameters(ladder) ? [...ladder.elements.slice(kept), ...ladder.tail] : [];
     const losesRank = shared.length > 0 && moved.some((item) => typeOf(item)?.node.type === 'TSLiteralType');
     return {
-      before: losesRank || shared.some(({ index }) => index < rival.index) || (isLater && !this.isSized && shared.length === 0),
+      before:
+        losesRank ||
+        shared.some(({ index }) => index < rival.index) ||
+        (isLater && !this.isSized && shared.length === 0),
       after: shared.some(({ index }) => index > rival.index) || (gains && !mayTake),
       takesCalls: mayTake && isLater,
     };
@@ -127,7 +145,11 @@ function place(collapse: Collapse, siblings: readonly Alternative[], types: Type
 /** Places for all the collapses of a group such that each call resolves as before, if there are such places. */
 export function placeAll(group: Group, collapses: readonly Collapse[], types: TypeInspector): Placed[] | undefined {
   if (isUnionGroup(group)) {
-    return collapses.map((collapse) => ({ ...collapse, anchor: firstWrittenOf(collapse.ladder.rungs), takesCalls: false }));
+    return collapses.map((collapse) => ({
+      ...collapse,
+      anchor: firstWrittenOf(collapse.ladder.rungs),
+      takesCalls: false,
+    }));
   }
   const inLadders = new Set(collapses.flatMap(({ ladder }) => ladder.rungs.map(({ index }) => index)));
   const siblings = group.alternatives.filter(({ index }) => !inLadders.has(index));

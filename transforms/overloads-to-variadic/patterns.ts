@@ -46,7 +46,7 @@ function slotsOf(root: Term, variables: readonly string[]): Slot[] | undefined {
   const all = new Set(variables);
   const countIn = (term: Term): number => [...term.variables].filter((variable) => all.has(variable)).length;
   const startOfRun = ({ children }: Term): number => {
-    const from = children.findIndex((item) => countIn(item) > 0);
+    const from = children.findIndex((item) => countIn(item) === 1 && item.variables.has(variables[0] ?? ''));
     const first = children[from];
     const shape = first?.label === REQUIRED && keyWithout(first, variables[0]);
     const fits = (variable: string, item: Term | undefined): boolean =>
@@ -121,7 +121,9 @@ export function patternsOf(top: Alternative): Pattern[] {
 /** The key of the rung whose run has `count` elements. */
 export function keyAt({ top, length, slots, variables }: Pattern, count: number, swap?: [Term, Term]): string {
   const dropped = new Set(variables.slice(count));
-  const shortened = new Map(slots.map(({ list, from }) => [list, list.children.toSpliced(from + count, length - count)]));
+  const shortened = new Map(
+    slots.map(({ list, from }) => [list, list.children.toSpliced(from + count, length - count)]),
+  );
   return keyOf(top.term, {
     rename: byPlace(top.variables.filter((variable) => !dropped.has(variable))),
     childrenOf: (term) => shortened.get(term) ?? term.children,

@@ -22,14 +22,25 @@ const parametersIn = ({ term: { node } }: Rung): t.Node[] => (isSignature(node) 
 
 function layoutOf(source: Source, { rungs }: Ladder): Layout {
   const { lines, tokens, style } = source;
-  const isBroken = (rung: Rung): boolean => parametersIn(rung).slice(0, 1).some((first) => lines.isFirstOnLine(startOf(first)));
+  const isBroken = (rung: Rung): boolean =>
+    parametersIn(rung)
+      .slice(0, 1)
+      .some((first) => lines.isFirstOnLine(startOf(first)));
   const model = rungs.findLast(isBroken);
   const parameters = model ? parametersIn(model) : [];
   const [first, last] = [parameters[0], parameters.at(-1)];
   if (!model || !first || !last) return { width: WIDE, step: style.indent, trailingComma: false };
-  const widths = rungs.filter((rung) => !isBroken(rung)).map(({ written }) => endOf(written) - lines.startAt(startOf(written)));
+  const widths = rungs
+    .filter((rung) => !isBroken(rung))
+    .map(({ written }) => endOf(written) - lines.startAt(startOf(written)));
   return {
-    width: widths.length === 0 ? 0 : Math.min(WIDE, widths.reduce((a, b) => Math.max(a, b), NARROW)),
+    width:
+      widths.length === 0
+        ? 0
+        : Math.min(
+            WIDE,
+            widths.reduce((a, b) => Math.max(a, b), NARROW),
+          ),
     step: lines.indentAt(startOf(first)).slice(lines.indentAt(startOf(model.written)).length) || style.indent,
     trailingComma: tokens.characterAfter(endOf(last)) === ',',
   };
@@ -41,7 +52,11 @@ function openingOf(source: Source, { written, term: { node } }: Ladder['top']): 
   const generics = 'typeParameters' in node ? node.typeParameters : undefined;
   const end = generics ? startOf(generics) : source.tokens.find('(', key ? endOf(key) : startOf(node));
   if (!key) return flatText(source, { start: startOf(written), end });
-  return flatText(source, { start: startOf(written), end: startOf(key) }) + source.textOf(key) + flatText(source, { start: endOf(key), end });
+  return (
+    flatText(source, { start: startOf(written), end: startOf(key) }) +
+    source.textOf(key) +
+    flatText(source, { start: endOf(key), end })
+  );
 }
 
 export function terminatorOf(source: Source, member: t.Node): string {
@@ -49,7 +64,13 @@ export function terminatorOf(source: Source, member: t.Node): string {
 }
 
 /** The lines of a collapsed signature, without its terminator. They will start at column `margin`. */
-export function printSignature(source: Source, ladder: Ladder, printer: SlotPrinter, margin: number, withOptional: boolean): string[] {
+export function printSignature(
+  source: Source,
+  ladder: Ladder,
+  printer: SlotPrinter,
+  margin: number,
+  withOptional: boolean,
+): string[] {
   const { top, run } = ladder;
   const parameters: Parameter[] = growsParameters(ladder)
     ? printer.parameters(run, withOptional)
@@ -65,7 +86,9 @@ export function printSignature(source: Source, ladder: Ladder, printer: SlotPrin
     // No comma may follow a rest parameter.
     const comma = place < parameters.length - 1 || (trailingComma && !text.startsWith('...')) ? ',' : '';
     if (!members || margin + step.length + text.length <= WIDE) return [text + comma];
-    const list = members.list.map((member, index) => step + member + (trailingComma || index < members.list.length - 1 ? ',' : ''));
+    const list = members.list.map(
+      (member, index) => step + member + (trailingComma || index < members.list.length - 1 ? ',' : ''),
+    );
     return [`${members.name}: [`, ...list, ']'];
   });
   return [opening, ...body.map((line) => step + line), closing];

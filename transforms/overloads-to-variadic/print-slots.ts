@@ -32,7 +32,9 @@ export class SlotPrinter {
     this.helpers = helpers;
     const { ladder } = collapse;
     this.names = isGeneric(ladder) ? typeNamesOf(source, ladder) : { tuple: '', key: '' };
-    this.slots = new Map(ladder.slots.filter(({ list }) => list.list !== 'type-parameters').map((slot) => [slot.list.node, slot]));
+    this.slots = new Map(
+      ladder.slots.filter(({ list }) => list.list !== 'type-parameters').map((slot) => [slot.list.node, slot]),
+    );
   }
 
   print(root: t.Node): string {
@@ -50,7 +52,7 @@ export class SlotPrinter {
       if (node.name !== ladder.variables.at(-1)) return [];
       const { constraint } = node;
       const bound = constraint ? this.print(constraint) : 'unknown';
-      const any = constraint?.type === 'TSParenthesizedType' ? `${bound}[]` : arrayOf(constraint ?? undefined, bound);
+      const any = arrayOf(constraint ?? undefined, bound);
       return `${this.names.tuple} extends ${least > kept ? `[${`${bound}, `.repeat(least - kept)}...${any}]` : any}`;
     });
     return printed.length > 0 ? `<${printed.join(', ')}>` : '';
@@ -67,7 +69,10 @@ export class SlotPrinter {
     const spread = isShielded ? this.shield(this.spread(slot)) : this.spread(slot);
     if (tail.length === 0) return [...fixed, { text: `...${run}: ${spread}` }];
 
-    const list = [`...${run}: ${spread}`, ...tail.map((item, place) => `${item.name ?? `arg${place}`}: ${this.tailType(item)}`)];
+    const list = [
+      `...${run}: ${spread}`,
+      ...tail.map((item, place) => `${item.name ?? `arg${place}`}: ${this.tailType(item)}`),
+    ];
     const text = `...${rest}: [${list.join(', ')}]`;
     const isUnion = optionalTail === 'union' && slot === ladder.run;
     return [...fixed, isUnion ? { text: `${text} | ${spread}` } : { text, members: { name: `...${rest}`, list } }];
@@ -97,7 +102,8 @@ export class SlotPrinter {
   /** The array or tuple type of the whole run. */
   private spread(slot: Slot): string {
     const { tuple, key } = this.names;
-    if (!isGeneric(this.collapse.ladder)) return arrayOf(typeOf(slot.list.children[slot.from])?.node, this.element(slot));
+    if (!isGeneric(this.collapse.ladder))
+      return arrayOf(typeOf(slot.list.children[slot.from])?.node, this.element(slot));
     return isBare(slot) ? tuple : `{ [${key} in keyof ${tuple}]: ${this.element(slot)} }`;
   }
 
@@ -115,7 +121,9 @@ export class SlotPrinter {
 
   private intersection(slot: Slot): string {
     const name = this.helper('IntersectionOf');
-    return name ? `${name}<${this.spread(slot)}>` : `(${HELPERS.IntersectionOf.body(this.names.tuple, this.names.key, this.element(slot))})`;
+    return name
+      ? `${name}<${this.spread(slot)}>`
+      : `(${HELPERS.IntersectionOf.body(this.names.tuple, this.names.key, this.element(slot))})`;
   }
 
   private printList(slot: Slot): string {
@@ -123,14 +131,17 @@ export class SlotPrinter {
     if (isSignature(node)) return this.functionType(slot, node);
     const { before, after } = this.split(slot);
     const around = (run: string, separator: string): string =>
-      [...before.map((item) => this.print(item.node)), run, ...after.map((item) => this.print(item.node))].join(separator);
+      [...before.map((item) => this.print(item.node)), run, ...after.map((item) => this.print(item.node))].join(
+        separator,
+      );
     if (list === 'union') return around(`${this.spread(slot)}[number]`, ' | ');
     if (list === 'intersection') return around(this.intersection(slot), ' & ');
 
     const { ladder, kept } = this.collapse;
     const isAlone = before.length + after.length === 0;
     // `[...Ts]` asks for a tuple where an array literal is passed, and only a tuple or array can be `readonly`.
-    const needsBrackets = isGeneric(ladder) && (slot === ladder.run || slot.path.at(-1)?.node.type === 'TSTypeOperator');
+    const needsBrackets =
+      isGeneric(ladder) && (slot === ladder.run || slot.path.at(-1)?.node.type === 'TSTypeOperator');
     if (isAlone && !needsBrackets) return this.spread(slot);
     const label = slot.list.children[slot.from]?.name === undefined ? '' : `${valueNamesOf(ladder, slot, kept).run}: `;
     return `[${around(`...${label}${this.spread(slot)}`, ', ')}]`;

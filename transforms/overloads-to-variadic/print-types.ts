@@ -3,10 +3,15 @@ import type { Source } from '../../lib/source';
 import { guardFor } from '../../lib/syntax/nodes';
 import { applyEdits, replace } from '../../lib/text/edits';
 import { endOf, startOf, type Span } from '../../lib/text/span';
-import { withoutParentheses } from './terms';
 
 /** Line breaks inside these may separate members, and comments there document them. */
-const keepsLayout = guardFor('TSTypeLiteral', 'TSMappedType', 'TemplateLiteral', 'TSTemplateLiteralType', 'StringLiteral');
+const keepsLayout = guardFor(
+  'TSTypeLiteral',
+  'TSMappedType',
+  'TemplateLiteral',
+  'TSTemplateLiteralType',
+  'StringLiteral',
+);
 const isFunctionLike = guardFor('TSFunctionType', 'TSConstructorType', 'TSConditionalType');
 const bindsLoosely = guardFor('TSUnionType', 'TSIntersectionType', 'TSTypeOperator', 'TSInferType', 'TSTypeQuery');
 
@@ -28,7 +33,8 @@ export function printNode(source: Source, root: t.Node, override: (node: t.Node)
     const text = override(node);
     if (text !== undefined) return text;
     const verbatim = isVerbatim || keepsLayout(node);
-    const gap = (start: number, end: number): string => (verbatim ? source.text.slice(start, end) : flatText(source, { start, end }));
+    const gap = (start: number, end: number): string =>
+      verbatim ? source.text.slice(start, end) : flatText(source, { start, end });
     let [printed, reached] = ['', startOf(node)];
     for (const child of source.tree.childrenOf(node)) {
       if (startOf(child) < reached) continue;
@@ -40,10 +46,9 @@ export function printNode(source: Source, root: t.Node, override: (node: t.Node)
   return print(root, false);
 }
 
-/** `T[]`, where `text` is the type of `node` without parentheses. */
+/** `T[]`, where `text` is `node` as it is printed. */
 export function arrayOf(node: t.Node | undefined, text: string): string {
-  const type = node && withoutParentheses(node);
-  return isFunctionLike(type) || bindsLoosely(type) ? `(${text})[]` : `${text}[]`;
+  return isFunctionLike(node) || bindsLoosely(node) ? `(${text})[]` : `${text}[]`;
 }
 
 export function orUndefined(node: t.Node | undefined, text: string): string {

@@ -28,7 +28,9 @@ function overloadText(source: Source, placed: Placed, printer: SlotPrinter, anch
   const indent = source.lines.indentAt(anchor.start);
   const rungs = ladder.rungs.map((rung) => ({ rung, ...commentsOf(source, rung.written) }));
   const docs = rungs.flatMap(({ rung, doc }) => (doc ? [{ rung, comment: doc }] : []));
-  const terminator = terminatorOf(source, placed.anchor.written) || (source.lines.isFirstOnLine(anchor.start) ? '' : terminatorOf(source, ladder.top.written));
+  const terminator =
+    terminatorOf(source, placed.anchor.written) ||
+    (source.lines.isFirstOnLine(anchor.start) ? '' : terminatorOf(source, ladder.top.written));
   const variants = (optionalTail === 'overloads' ? [true, false] : [true]).map((withOptional) => {
     const doc = mergeDocs(placed, printer.names.tuple, docs, withOptional);
     const code = printSignature(source, ladder, printer, indent.length, withOptional);
@@ -40,13 +42,17 @@ function overloadText(source: Source, placed: Placed, printer: SlotPrinter, anch
   const take = (pick: (rung: Commented) => t.Comment[]): string[] =>
     distinct(source, inOrder.flatMap(pick), seen, code).map((comment) => source.textOf(comment));
   // Only where the anchor had a comment after it is the rest of the line sure to be free.
-  const trailing = ladder.rungs.some(({ index }) => index === placed.anchor.index) ? take((rung) => (rung.start === anchor.start ? rung.trailing : [])) : [];
+  const trailing = ladder.rungs.some(({ index }) => index === placed.anchor.index)
+    ? take((rung) => (rung.start === anchor.start ? rung.trailing : []))
+    : [];
   const aboveDoc = take(({ leading, doc }) => (doc ? leading.slice(0, leading.indexOf(doc)) : []));
   const notes = take(({ inner, trailing: after }) => [...inner, ...after]);
   const belowDoc = take(({ leading, doc }) => leading.slice(doc ? leading.indexOf(doc) + 1 : 0));
   // A JSDoc from inside a rung goes above the real one, or the compiler would take it for that.
   const top = [...aboveDoc, ...notes, ...(printer.hasInlineShield ? [`// ${SHIELD_NOTE}`] : [])];
-  const lines = variants.flatMap(({ doc, code: signature }, place) => (place === 0 ? [...top, ...doc, ...belowDoc, ...signature] : [...doc, ...signature]));
+  const lines = variants.flatMap(({ doc, code: signature }, place) =>
+    place === 0 ? [...top, ...doc, ...belowDoc, ...signature] : [...doc, ...signature],
+  );
   return [lines.join(source.lines.newlineAt(anchor.start) + indent), ...trailing].join(' ');
 }
 
@@ -55,7 +61,8 @@ function removalOf(source: Source, { start, end }: Commented, isFirst: boolean):
   const range = withOwnLines(source, { start, end });
   const { text, lines } = source;
   if (range.start !== lines.startAt(start) || range.end !== lines.nextStartAt(end)) return range;
-  const isBlank = (offset: number): boolean => text.slice(lines.startAt(offset), lines.nextStartAt(offset)).trim() === '';
+  const isBlank = (offset: number): boolean =>
+    text.slice(lines.startAt(offset), lines.nextStartAt(offset)).trim() === '';
   if (isFirst) while (range.end < text.length && isBlank(range.end)) range.end = lines.nextStartAt(range.end);
   else while (range.start > 1 && isBlank(range.start - 1)) range.start = lines.startAt(range.start - 1);
   return range;
@@ -101,7 +108,11 @@ function joined(spans: readonly Span[]): Span[] {
 }
 
 /** The edits for one site, and the helper types that they name. */
-export function collapseEdits(source: Source, site: readonly Placed[], helpers: HelperTypes): { edits: Edit[]; used: Helper[] } {
+export function collapseEdits(
+  source: Source,
+  site: readonly Placed[],
+  helpers: HelperTypes,
+): { edits: Edit[]; used: Helper[] } {
   const parts = site.map((placed) => {
     const printer = new SlotPrinter(source, placed, helpers);
     if (isUnionGroup(placed.ladder.group)) return { edits: unionEdits(source, placed, printer), removed: [], used: [] };

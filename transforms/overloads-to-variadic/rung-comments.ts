@@ -15,27 +15,31 @@ export interface Commented extends Span {
 
 const isDoc = ({ type, value }: t.Comment): boolean => type === 'CommentBlock' && /^\*(?!\*)/.test(value);
 /** It speaks of the file, and stays where it is. */
-const isHeader = ({ value }: t.Comment): boolean => /^[/!]|@(?:license|preserve|file|module|packageDocumentation|ts-nocheck)/.test(value);
+const isHeader = ({ value }: t.Comment): boolean =>
+  /^[/!]|@(?:license|preserve|file|module|packageDocumentation|ts-nocheck)/.test(value);
 
 /** The comments after a node on its line, unless more code follows them there. */
 function trailingCommentsOf({ tokens, lines, text }: Source, node: t.Node): t.Comment[] {
   const next = tokens.startOfNext(endOf(node));
   if (next < text.length && lines.onSameLine(endOf(node), next)) return [];
-  return tokens.commentsIn({ start: endOf(node), end: next }).filter((comment) => lines.onSameLine(endOf(node), startOf(comment)));
+  return tokens
+    .commentsIn({ start: endOf(node), end: next })
+    .filter((comment) => lines.onSameLine(endOf(node), startOf(comment)));
 }
-
-export const endWithComments = (source: Source, node: t.Node): number => endOf(trailingCommentsOf(source, node).at(-1) ?? node);
 
 function leadingCommentsOf(source: Source, node: t.Node): t.Comment[] {
   const { tokens, lines, text } = source;
   const previous = tokens.endOfPrevious(startOf(node));
   const startsLine = previous === 0 || !lines.onSameLine(previous, startOf(node));
-  const above = tokens.commentsBefore(node).filter((each) => !startsLine || previous === 0 || !lines.onSameLine(previous, startOf(each)));
+  const above = tokens
+    .commentsBefore(node)
+    .filter((each) => !startsLine || previous === 0 || !lines.onSameLine(previous, startOf(each)));
   const doc = above.findLast(isDoc);
   // A blank line sets a heading apart, but the compiler reads a JSDoc across one.
   const isApart = (comment: t.Comment, place: number): boolean =>
     isHeader(comment) ||
-    ((!doc || startOf(comment) < startOf(doc)) && /\n\s*\n/.test(text.slice(endOf(comment), startOf(above[place + 1] ?? node))));
+    ((!doc || startOf(comment) < startOf(doc)) &&
+      /\n\s*\n/.test(text.slice(endOf(comment), startOf(above[place + 1] ?? node))));
   return above.slice(above.findLastIndex(isApart) + 1);
 }
 
@@ -49,7 +53,9 @@ export function commentsOf(source: Source, node: t.Node): Commented {
 /** The ladder without the lowest rungs that are deprecated, or what its comments say against a collapse. */
 export function withoutTaggedRungs(source: Source, ladder: Ladder, minRungs: number): Ladder | Blocker {
   const comments = ladder.rungs.map(({ written }) => commentsOf(source, written));
-  const directive = comments.flatMap(({ leading, inner }) => [...leading, ...inner]).find(({ value }) => /^\W*@ts-(?:ignore|expect-error)/.test(value));
+  const directive = comments
+    .flatMap(({ leading, inner }) => [...leading, ...inner])
+    .find(({ value }) => /^\W*@ts-(?:ignore|expect-error)/.test(value));
   if (directive) return { at: directive, reason: 'compiler-directive' };
 
   const tags = comments.map(({ doc }) => ['@deprecated', '@internal'].filter((tag) => doc?.value.includes(tag)).join());
@@ -58,5 +64,8 @@ export function withoutTaggedRungs(source: Source, ladder: Ladder, minRungs: num
   const upper = { ...ladder, rungs: ladder.rungs.slice(odd + 1), hasBareTail: false };
   const isClean = tags.slice(0, odd + 1).every((tag) => tag !== '') && tags.at(-1) === '';
   if (isClean && heightOf(upper) >= minRungs) return upper;
-  return { at: ladder.rungs[tags.findIndex((tag) => tag !== '')]?.written ?? ladder.top.written, reason: 'deprecated-rung' };
+  return {
+    at: ladder.rungs[tags.findIndex((tag) => tag !== '')]?.written ?? ladder.top.written,
+    reason: 'deprecated-rung',
+  };
 }

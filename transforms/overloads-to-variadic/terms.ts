@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { withoutParentheses } from '../../lib/scope/type-shapes';
 import { annotationOf, childrenOf, isSignature, parametersOf, type Signature } from '../../lib/syntax/nodes';
 
 export type ListKind = 'type-parameters' | 'parameters' | 'tuple' | 'intersection' | 'union';
@@ -28,12 +29,9 @@ const NONE: ReadonlySet<string> = new Set();
 
 function term(label: string, node: t.Node, children: Term[], more?: Partial<Term>): Term {
   const generic = children.filter(({ variables }) => variables.size > 0);
-  const variables = generic.length > 1 ? new Set(generic.flatMap((child) => [...child.variables])) : generic[0]?.variables;
+  const variables =
+    generic.length > 1 ? new Set(generic.flatMap((child) => [...child.variables])) : generic[0]?.variables;
   return { label, node, children, variables: variables ?? NONE, ...more };
-}
-
-export function withoutParentheses(type: t.Node): t.Node {
-  return type.type === 'TSParenthesizedType' ? withoutParentheses(type.typeAnnotation) : type;
 }
 
 export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
@@ -41,7 +39,7 @@ export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
   return declaration?.type === 'TSTypeParameterDeclaration' ? declaration.params : [];
 }
 
-export function resultOf(signature: Signature): t.TSType | undefined {
+export function resultOf(signature: Signature | t.Function): t.TSType | undefined {
   const annotation = 'params' in signature ? signature.returnType : signature.typeAnnotation;
   return annotation?.type === 'TSTypeAnnotation' ? annotation.typeAnnotation : undefined;
 }
@@ -68,21 +66,38 @@ export class TermReader {
     if (node.type === 'TSTypeReference' && node.typeName.type === 'Identifier' && this.own.has(node.typeName.name)) {
       return this.variable(node.typeName.name, node);
     }
-    if (node.type === 'TSTupleType') return this.list('tuple', node, node.elementTypes.map((each) => this.member(each)));
+    if (node.type === 'TSTupleType')
+      return this.list(
+        'tuple',
+        node,
+        node.elementTypes.map((each) => this.member(each)),
+      );
     if (node.type === 'TSUnionType' || node.type === 'TSIntersectionType') {
       const items = node.types.map((each) => term(REQUIRED, each, [this.type(each)]));
       return this.list(node.type === 'TSUnionType' ? 'union' : 'intersection', node, items);
     }
     if (node.type === 'TSFunctionType' || node.type === 'TSConstructorType') return this.signature(node, labelOf(node));
-    return term(labelOf(node), node, childrenOf(node).map((child) => this.type(child)));
+    return term(
+      labelOf(node),
+      node,
+      childrenOf(node).map((child) => this.type(child)),
+    );
   }
 
   /** Its children are the type parameters, the parameters and, if there is one, the result. */
   signature(node: Signature, label: string): Term {
     const result = resultOf(node);
     return term(label, node, [
-      this.list('type-parameters', node, typeParametersOf(node).map((each) => this.typeParameter(each))),
-      this.list('parameters', node, parametersOf(node).map((each) => this.parameter(each))),
+      this.list(
+        'type-parameters',
+        node,
+        typeParametersOf(node).map((each) => this.typeParameter(each)),
+      ),
+      this.list(
+        'parameters',
+        node,
+        parametersOf(node).map((each) => this.parameter(each)),
+      ),
       ...(result ? [this.type(result)] : []),
     ]);
   }

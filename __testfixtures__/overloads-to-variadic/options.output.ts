@@ -1,0 +1,1 @@
+declare function watch(...args: [...keys: string[], cb: () => void]): void;
