@@ -170,7 +170,7 @@ export function argumentsFor(list: t.Node | undefined, isCompiled: boolean, cont
     return { at: list, reason: 'nullish-list', cause };
   }
   if (isNoArray(shape)) {
-    const cause = `${source.excerpt(list)} may not be an array, and a spread reads other values differently: ${shape.because}.`;
+    const cause = `${source.excerpt(list)} may be no array, which a spread reads differently: ${shape.because}.`;
     return { at: list, reason: 'not-an-array', cause };
   }
   return whole(list, shape.kind === 'array' || shape.kind === 'indexed' ? undefined : 'list-is-array');

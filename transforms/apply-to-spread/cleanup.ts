@@ -19,7 +19,7 @@ export function mentionsDroppedBy({ dropped, site, target }: Plan): t.Node[] {
   return dropped.concat(temporary, site.helper?.variable ?? []);
 }
 
-/** The declarator, specifier or statement that goes with a name. In `{ __read } = require('tslib')` it is a property. */
+/** The declarator, specifier or statement that goes with a name. In `{ __read } = tslib` it is a property. */
 function removablesOf({ declarations }: Binding, { tree }: Source): t.Node[] {
   return declarations.map(({ id, node }) => {
     const holder = tree.parentOf(id);

@@ -155,7 +155,7 @@ export function compileHazard({ target, items }: Plan, source: Source): string |
       ? callee.object
       : undefined;
   if (owner?.type === 'ArrayExpression' && owner.elements.length === 0 && items.length > 0 && target.form !== 'call') {
-    return 'An empty array literal has the type `never[]`, so its method takes no values (TS2769). Cast it, as in `([] as T[])`.';
+    return 'A bare `[]` is a `never[]`, so its method takes no values (TS2769), unlike that of `([] as T[])`.';
   }
   const borrowing = isBorrowed ? borrowingHazard(callee, target.method, items, source) : undefined;
   if (borrowing) return borrowing;

@@ -8,7 +8,7 @@ export const REASONS = {
     quiet: true,
   },
   'own-apply': {
-    cause: 'This `apply` is a method of an object, not the one that functions have.',
+    cause: 'The file suggests that this `apply` is a method of an object, not the one that functions have.',
     advice: 'Keep it.',
     quiet: true,
   },
@@ -51,7 +51,7 @@ export const REASONS = {
   },
   'would-not-compile': {
     cause: 'The types in this file show that the spread would not compile.',
-    advice: 'Give the list a tuple type or the function a rest parameter, then run again.',
+    advice: 'Add a tuple type, a rest parameter or a cast, then run again.',
   },
 } satisfies Record<string, Reason>;
 
