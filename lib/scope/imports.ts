@@ -110,3 +110,9 @@ export function originOf(expression: t.Node, file: Context): Origin | undefined 
   const origin = trace(expression, file, via);
   return origin && { ...origin, via };
 }
+
+/** The global that an expression names, through aliases: `'Array.from'` after `var from = Array.from`. */
+export function globalNameOf(node: t.Node, file: Context): string | undefined {
+  const origin = originOf(node, file);
+  return origin && origin.module === undefined ? origin.path.join('.') : undefined;
+}

@@ -91,6 +91,18 @@ export function dottedPathOf(node: t.Node): { root: t.Identifier; names: string[
   return current.type === 'Identifier' ? { root: current, names: [current.name, ...names.reverse()] } : undefined;
 }
 
+/** `a.b` for `a.b` and `this.a.b` for `this.a.b`. */
+export function pathTextOf(node: t.Node): string | undefined {
+  const inner = withoutTypes(node);
+  if (inner.type === 'Identifier') return inner.name;
+  if (inner.type === 'ThisExpression') return 'this';
+  if (!isMember(inner)) return undefined;
+  const { property } = inner;
+  const name = property.type === 'PrivateName' ? `#${property.id.name}` : propertyNameOf(inner);
+  const owner = name === undefined ? undefined : pathTextOf(inner.object);
+  return owner && `${owner}.${name}`;
+}
+
 export function parametersOf(node: t.Function | Signature): t.Node[] {
   return 'params' in node ? node.params : node.parameters;
 }

@@ -63,9 +63,3 @@ export function borrowedMethodOf(callee: t.Node, source: Source): string | undef
   const name = isPrototype ? propertyNameOf(method) : undefined;
   return name !== undefined && name in Array.prototype ? name : undefined;
 }
-
-/** The global that an expression names, through aliases: `'Array.from'` after `var from = Array.from`. */
-export function globalNameOf(node: t.Node, source: Source): string | undefined {
-  const origin = originOf(node, source);
-  return origin && origin.module === undefined ? origin.path.join('.') : undefined;
-}

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { definitionsOf, membersNamed, resolvedType, valuesBehind } from '../../lib/scope/definitions';
 import type { Source } from '../../lib/source';
 import {
   annotationOf,
@@ -13,7 +14,6 @@ import {
 } from '../../lib/syntax/nodes';
 import type { Argument } from './arguments';
 import { arrayMethodOf } from './builtins';
-import { definitionsOf, membersNamed, resolvedType, valuesBehind } from './definitions';
 import type { Plan } from './plan';
 
 /** How many arguments a signature takes. */

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
+import { definesApply } from '../../lib/scope/own-apply';
 import { propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
 import { argumentsFor, unpacked, type Arguments, type Context } from './arguments';
-import { definesApply, hasOwnApply, isKnownFunction } from './callees';
+import { hasOwnApply, isKnownFunction } from './callees';
 import { compileHazard } from './compile-hazards';
 import { hasEffects } from './effects';
 import type { Blocked } from './reasons';

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { originOf } from '../../lib/scope/imports';
+import { globalNameOf, originOf } from '../../lib/scope/imports';
 import type { Source } from '../../lib/source';
 import { isMember, isNamed, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
 import { endOf, startOf } from '../../lib/text/span';
 import { shapeWithTypes, type Context } from './arguments';
-import { borrowedMethodOf, globalNameOf, ignoresThis } from './builtins';
+import { borrowedMethodOf, ignoresThis } from './builtins';
 import { seesNullThis } from './callees';
 import { hasEffects, isSameValue, keyMayChange } from './effects';
 import { isArray } from './lists/shape';

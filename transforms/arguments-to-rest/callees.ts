@@ -1,17 +1,9 @@
 import type * as t from '@babel/types';
 import { cached } from '../../lib/collections';
 import { originOf } from '../../lib/scope/imports';
-import { isWritten } from '../../lib/scope/roles';
+import { definesApply, showsOwnApply } from '../../lib/scope/own-apply';
 import type { Source } from '../../lib/source';
-import {
-  dottedPathOf,
-  isCall,
-  isClass,
-  isMember,
-  keyNameOf,
-  propertyNameOf,
-  withoutTypes,
-} from '../../lib/syntax/nodes';
+import { isCall, isMember, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
 import type { RestJob } from './reasons';
 import { functionOf, ownerOf } from './sites';
 
@@ -40,54 +32,15 @@ export function arrayMethodOf(source: Source, expression: t.Node): string | unde
     : undefined;
 }
 
-interface OwnApplies {
-  any: boolean;
-  /** `a.b` for each `a.b.apply = ...`. */
-  assignedOn: Set<string | undefined>;
-  /** The classes and object literals with such a member. */
-  holders: Set<t.Node | undefined>;
-  /** `runner` for `{ runner: { apply() {} } }` and `tools.runner = { apply() {} }`. */
-  keptAs: Set<string | undefined>;
-}
-
-const ownApplies = new WeakMap<Source, OwnApplies>();
-const pathOf = (node: t.Node): string | undefined => dottedPathOf(node)?.names.join('.');
-
-function findOwnApplies({ tree }: Source): OwnApplies {
-  const found: OwnApplies = { any: false, assignedOn: new Set(), holders: new Set(), keptAs: new Set() };
-  for (const word of tree.nodesAtWord('apply')) {
-    const parent = tree.parentOf(word);
-    if (isMember(parent) && parent.property === word && isWritten(parent, tree)) {
-      found.any = true;
-      found.assignedOn.add(pathOf(parent.object) ?? '');
-    } else if (parent && keyNameOf(parent) === 'apply') {
-      found.any = true;
-      const holder = tree.closest(parent, (above) => above.type === 'ObjectExpression' || isClass(above));
-      const keeper = holder && tree.parentOf(holder);
-      found.holders.add(holder);
-      if (keeper)
-        found.keptAs.add(keeper.type === 'AssignmentExpression' ? propertyNameOf(keeper.left) : keyNameOf(keeper));
-    }
-  }
-  return found;
-}
-
 /** Whether `receiver.apply` is the method of functions, which takes any list and keeps none. */
 export function applyKindOf(job: RestJob, receiver: t.Node): 'built-in' | 'own' | 'unsure' {
   const { source } = job;
-  const own = cached(ownApplies, source, () => findOwnApplies(source));
-  const value = resolved(source, receiver);
-  const isObject =
-    value.type === 'ObjectExpression' ||
-    (value.type === 'NewExpression' && !/^(?:Function|Proxy)$/.test(pathOf(value.callee) ?? ''));
-  const holder = source.scope.bindingOf(value)?.declarations[0].node ?? value;
   const fact = job.typeFactOf(receiver);
-  if (isObject || fact === 'own-apply' || own.holders.has(holder) || own.assignedOn.has(pathOf(receiver))) return 'own';
-  if (isMember(value) && own.keptAs.has(propertyNameOf(value) ?? '')) return 'own';
+  if (fact === 'own-apply' || showsOwnApply(receiver, source)) return 'own';
   if (fact === 'function' || functionOf(source, receiver) || arrayMethodOf(source, receiver)) return 'built-in';
   const origin = originOf(receiver, source);
   const isWholeModule = origin?.module !== undefined && origin.path.every((name) => name === 'default');
-  return own.any || isWholeModule ? 'unsure' : 'built-in';
+  return definesApply(source) || isWholeModule ? 'unsure' : 'built-in';
 }
 
 const wordUsers = new WeakMap<Source, Map<string, Set<t.Node | undefined>>>();

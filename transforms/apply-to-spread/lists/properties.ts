@@ -1,11 +1,10 @@
 import type * as t from '@babel/types';
 import { cached, groupBy } from '../../../lib/collections';
 import { isWritten } from '../../../lib/scope/roles';
+import { definitionsOf, memberNameOf, valuesBehind, type Definition } from '../../../lib/scope/definitions';
 import type { Source } from '../../../lib/source';
-import { keyNameOf, type Member } from '../../../lib/syntax/nodes';
+import { keyNameOf, pathTextOf, type Member } from '../../../lib/syntax/nodes';
 import { startOf } from '../../../lib/text/span';
-import { pathTextOf } from '../callees';
-import { definitionsOf, memberNameOf, valuesBehind, type Definition } from '../definitions';
 import { propertyMentions } from './callers';
 import { Guards } from './guards';
 import { anyOf, NO_VALUE, NOTHING, nullish, UNKNOWN, type Reader, type Shape } from './shape';

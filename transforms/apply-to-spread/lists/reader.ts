@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
+import { thisScopeOf } from '../../../lib/scope/definitions';
 import type { Source } from '../../../lib/source';
 import { guardFor, isClass, isFunction, isTypeWrapper } from '../../../lib/syntax/nodes';
-import { thisScopeOf } from '../definitions';
 import { shapeOfProperty } from './properties';
 import { shapeOfInstance, shapeOfResult } from './results';
 import { anyOf, ARRAY, doubtsOf, INDEXED, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';

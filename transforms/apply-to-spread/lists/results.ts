@@ -1,4 +1,6 @@
 import type * as t from '@babel/types';
+import { globalNameOf } from '../../../lib/scope/imports';
+import { valuesBehind } from '../../../lib/scope/definitions';
 import { cached } from '../../../lib/collections';
 import {
   guardFor,
@@ -10,8 +12,7 @@ import {
   withoutTypes,
   type Call,
 } from '../../../lib/syntax/nodes';
-import { arrayMethodOf, borrowedMethodOf, globalNameOf } from '../builtins';
-import { valuesBehind } from '../definitions';
+import { arrayMethodOf, borrowedMethodOf } from '../builtins';
 import { helperCallOf } from '../helpers';
 import { siteOf } from '../sites';
 import {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
+import { resolvedType } from '../../../lib/scope/definitions';
 import type { Source } from '../../../lib/source';
 import { guardFor } from '../../../lib/syntax/nodes';
-import { resolvedType } from '../definitions';
 import { anyOf, ARRAY, nullish, OPTIONAL, shapeOfClass, UNKNOWN, type Shape } from './shape';
 
 const MAX_DEPTH = 8;

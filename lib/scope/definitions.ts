@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { cached, groupBy } from '../../lib/collections';
-import type { Declaration } from '../../lib/scope/declarations';
-import type { Source } from '../../lib/source';
+import { cached, groupBy } from '../collections';
+import type { Declaration } from './declarations';
+import type { Source } from '../source';
 import {
   annotationOf,
   guardFor,
@@ -12,7 +12,7 @@ import {
   isTypeWrapper,
   keyNameOf,
   propertyNameOf,
-} from '../../lib/syntax/nodes';
+} from '../syntax/nodes';
 
 /** What the file says where it declares a variable or a property. */
 export interface Definition {
