@@ -33,12 +33,21 @@ const outputName = (name) => name.replace(/ts$/, 'js');
 function runOn(version, files, programs) {
   const compiled = Object.entries(files).map(([name, text]) => [
     outputName(name),
-    name.endsWith('ts') ? ts.transpileModule(text, { fileName: name, compilerOptions: { module: name.endsWith('.mts') ? 'esnext' : 'commonjs', target: 'es2022' } }).outputText : text,
+    name.endsWith('ts')
+      ? ts.transpileModule(text, {
+          fileName: name,
+          compilerOptions: { module: name.endsWith('.mts') ? 'esnext' : 'commonjs', target: 'es2022' },
+        }).outputText
+      : text,
   ]);
   const folder = folderOf({ ...Object.fromEntries(compiled), 'driver.mjs': DRIVER });
   fs.mkdirSync(path.join(folder, 'node_modules'));
   for (const name of ['async', 'async-es', 'fork']) {
-    fs.symlinkSync(path.dirname(require.resolve(`${version}/package.json`)), path.join(folder, 'node_modules', name), 'junction');
+    fs.symlinkSync(
+      path.dirname(require.resolve(`${version}/package.json`)),
+      path.join(folder, 'node_modules', name),
+      'junction',
+    );
   }
   const { stdout, stderr } = spawn(process.execPath, ['driver.mjs', ...programs.map(outputName)], folder);
   if (!stdout) throw new Error(stderr);
@@ -75,13 +84,22 @@ const cases = readCases('async').map(({ kind, title, code }, index) => ({
   name: `case${index}.js`,
   text: `const async = require('async');\n${FNS}${code}`,
 }));
-const forms = Object.entries(IMPORT_FORMS).map(([name, code]) => ({ kind: 'applyEach', title: name, name, text: FNS + code }));
+const forms = Object.entries(IMPORT_FORMS).map(([name, code]) => ({
+  kind: 'applyEach',
+  title: name,
+  name,
+  text: FNS + code,
+}));
 const all = [...cases, ...forms];
 const filesOf = (programs) => Object.fromEntries(programs.map(({ name, text }) => [name, text]));
 
 let expected;
 beforeAll(() => {
-  expected = runOn('async2', filesOf(all), all.map(({ name }) => name));
+  expected = runOn(
+    'async2',
+    filesOf(all),
+    all.map(({ name }) => name),
+  );
 });
 
 describe.each([
@@ -91,7 +109,10 @@ describe.each([
     id: 'apply-each-array-args',
     versions: ['async2', 'async3'],
     programs: all.filter(({ kind }) => kind === 'applyEach'),
-    adapterFor: (name) => `lib/adapter${path.extname(name)}`.replace('adapter.ts', 'typed-adapter.ts').replace('adapter.mts', 'typed-adapter.mts'),
+    adapterFor: (name) =>
+      `lib/adapter${path.extname(name)}`
+        .replace('adapter.ts', 'typed-adapter.ts')
+        .replace('adapter.mts', 'typed-adapter.mts'),
   },
 ])('$ending', ({ id, versions, programs, adapterFor }) => {
   const migrate = (name, text) => transform(id, text, { path: name, module: 'fork', adapter: adapterFor(name) });
@@ -101,7 +122,13 @@ describe.each([
       const result = migrate(name, text);
       return [[name, result.text], ...result.companions.map((file) => [file.path, file.text])];
     });
-    actual = versions.map((version) => runOn(version, Object.fromEntries(files), programs.map(({ name }) => name)));
+    actual = versions.map((version) =>
+      runOn(
+        version,
+        Object.fromEntries(files),
+        programs.map(({ name }) => name),
+      ),
+    );
   });
 
   test.each(programs)('$kind: $title', ({ name, text }) => {
@@ -115,7 +142,11 @@ describe.each([
 });
 
 test('every program needs the migration: unchanged, it does something else on async 3', () => {
-  const unchanged = runOn('async3', filesOf(all), all.map(({ name }) => name));
+  const unchanged = runOn(
+    'async3',
+    filesOf(all),
+    all.map(({ name }) => name),
+  );
   expect(Object.keys(expected).filter((name) => String(unchanged[name]) === String(expected[name]))).toEqual([]);
 });
 

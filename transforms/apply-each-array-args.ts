@@ -21,14 +21,14 @@ function mayBeMigrated(site: FullCall | PartialCall): boolean {
 function assumptionOf(source: Source, use: Use, site: FullCall | PartialCall, link?: Link): AssumptionId | undefined {
   if (use.library === undefined) return 'global-async';
   if (link?.needsInterop) return 'adapter-loads';
-  if (site.kind === 'full') return site.assumption;
+  if (site.kind === 'full') return site.reading === 'old' ? undefined : 'last-is-callback';
   return readsGlobalTasks(source, site) ? 'constant-tasks' : undefined;
 }
 
 /** Returns whether the use was rewritten. */
 function migrate(job: Job<ReasonId, AssumptionId>, use: Use, link: Link | string | undefined): boolean {
   const { source } = job;
-  const site = readApplyEach(source, use);
+  const site = readApplyEach(job, use);
   if (site.kind === 'blocked') job.leave(site.at, site.reason, site.cause);
   else if (typeof link === 'string') job.leave(site.call, 'cannot-import', link);
   else if (!link && mayBeMigrated(site)) job.leave(site.call, 'maybe-migrated');

@@ -39,7 +39,9 @@ function migrateCalls(job: AsyncJob): void {
     plan: APPLY_EACH_NAMES.includes(use.name) ? planApplyEach(job, use) : planLoop(job, tests, use),
   }));
   // `during` is renamed where it is imported, so its uses change together or not at all.
-  const kept = new Set(sites.flatMap(({ use, plan }) => (RENAMED_LOOPS.has(use.name) && 'reason' in plan ? use.spelling : [])));
+  const kept = new Set(
+    sites.flatMap(({ use, plan }) => (RENAMED_LOOPS.has(use.name) && 'reason' in plan ? use.spelling : [])),
+  );
   const renamed: Use[] = [];
   for (const { use, plan } of sites) {
     if (kept.has(use.spelling) && !('reason' in plan)) job.leave(plan.at, 'shared-import');
@@ -55,7 +57,8 @@ function migrateCalls(job: AsyncJob): void {
 export const codemod: Codemod<ReasonId, AssumptionId> = {
   id: 'async-v3',
   summary: 'applyEach, loop tests and queue events of async 1 and 2 become the forms that async 3 takes',
-  mayMatch: (text, { module }) => (LIBRARY.test(text) || module.some((name) => text.includes(stemOf(name)))) && TRIGGER.test(text),
+  mayMatch: (text, { module }) =>
+    (LIBRARY.test(text) || module.some((name) => text.includes(stemOf(name)))) && TRIGGER.test(text),
   reasons,
   assumptions,
   run(job) {

@@ -13,4 +13,5 @@ async.applyEach(fns)(a, cb);
 async.each(buckets, async.applyEach(fns), cb);
 async.each(buckets, async.applyEach(globalTasks), cb);
 exports.run = async.applyEach(loadTasks());
-exports.forward = (value, then) => async.applyEach(fns, value, then);
+async.each(buckets, (value, then) => async.applyEach(fns, value, then), cb);
+var nothing = async.applyEach(fns, a, cb);

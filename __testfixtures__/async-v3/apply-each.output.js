@@ -13,4 +13,5 @@ async.applyEach(fns, a)(cb);
 async.each(buckets, (bucket, next) => async.applyEach(fns, bucket)(next), cb);
 async.each(buckets, (bucket, next) => async.applyEach(globalTasks, bucket)(next), cb);
 exports.run = ((tasks) => function (...args) { return async.applyEach(tasks, ...args.slice(0, -1)).call(this, args[args.length - 1]); })(loadTasks());
-exports.forward = (value, then) => async.applyEach(fns, value)(then);
+async.each(buckets, (value, then) => async.applyEach(fns, value)(then), cb);
+var nothing = async.applyEach(fns, a)(cb);

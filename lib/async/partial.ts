@@ -2,13 +2,13 @@ import type * as t from '@babel/types';
 import { cached } from '../collections';
 import { isWritten } from '../scope/roles';
 import type { Source } from '../source';
-import { isCall, withoutTypes } from '../syntax/nodes';
+import { guardFor, isCall, withoutTypes } from '../syntax/nodes';
 import { isParenthesized } from '../syntax/tokens';
 import { insert, type Edit } from '../text/edits';
-import { destinationsOf, type PartialCall } from './apply-each';
-import { asyncExportOf, type Context } from './modules';
+import type { PartialCall } from './apply-each';
+import { callOf, consumerOf, destinationsOf } from './flow';
+import type { Context } from './modules';
 import { append, prepend, typed } from './text';
-import { callOf } from './uses';
 import { isSettled, lastNameOf } from './values';
 
 /** The names in a wrapper: one item and its callback, or a list that ends with the callback. */
@@ -25,18 +25,8 @@ export interface Completion {
 }
 
 /** async's functions that call their iteratee with an item and a callback. */
-const ITERATES_ITEMS =
-  /^(?:each|forEach|map|flatMap|concat|filter|select|reject|detect|find|some|any|every|all|groupBy|sortBy|times)(?:Series|Limit)?$/;
-
-/** The call of async's that takes `node` as an argument, with the name of its function. */
-export function consumerOf(context: Context, node: t.Node): { name: string; args: t.Node[]; index: number } | undefined {
-  const argument = context.source.tree.withTypes(node);
-  const call = context.source.tree.parentOf(argument);
-  if (!isCall(call) || call.callee === argument) return undefined;
-  const name = asyncExportOf(context, call.callee)?.name;
-  const args: t.Node[] = call.arguments;
-  return name === undefined ? undefined : { name, args, index: args.indexOf(argument) };
-}
+const ITERATORS = 'each forEach map flatMap concat filter select reject detect find some any every all groupBy sortBy';
+const ITERATES_ITEMS = new RegExp(`^(?:${ITERATORS.replaceAll(' ', '|')}|times)(?:Series|Limit)?$`);
 
 /** The collection that `node` is the iteratee for. */
 function collectionFor(context: Context, node: t.Node): t.Node | undefined {
@@ -76,16 +66,32 @@ const writtenNames = new WeakMap<Source, Map<string, boolean>>();
 export function readsGlobalTasks(source: Source, { tasks }: PartialCall): boolean {
   const node = withoutTypes(tasks);
   if (node.type !== 'Identifier' || node.name === 'arguments' || source.scope.bindingOf(node)) return false;
-  const isAssigned = (name: t.Node): boolean => [name, source.tree.parentOf(name) ?? name].some((each) => isWritten(each, source.tree));
-  return !cached(cached(writtenNames, source, () => new Map()), node.name, () => source.tree.namesOf(node.name).some(isAssigned));
+  const isAssigned = (name: t.Node): boolean =>
+    [name, source.tree.parentOf(name) ?? name].some((each) => isWritten(each, source.tree));
+  return !cached(
+    cached(writtenNames, source, () => new Map()),
+    node.name,
+    () => source.tree.namesOf(node.name).some(isAssigned),
+  );
 }
+
+const holdsAnyExpression = guardFor(
+  'VariableDeclarator',
+  'AssignmentExpression',
+  'AssignmentPattern',
+  'ArrayExpression',
+  'ObjectProperty',
+  'ClassProperty',
+  'ReturnStatement',
+  'ArrowFunctionExpression',
+);
 
 /** Places where a function can stand without parentheses. */
 function takesFunction({ tree }: Source, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   if (isParenthesized(node)) return true;
   if (isCall(parent) || parent?.type === 'NewExpression') return parent.callee !== node;
-  return /^(?:VariableDeclarator|Assignment\w+|ArrayExpression|\w+Property|ReturnStatement|ArrowFunctionExpression)$/.test(parent?.type ?? '');
+  return holdsAnyExpression(parent);
 }
 
 /** Wraps `applyEach(fns)` in a function that makes the full call. `fns` stays where it is in the text. */
@@ -100,7 +106,8 @@ export function wrapPartial(context: Context, site: PartialCall, complete: (inpu
       : [typed(source, `...${inputs.list}`, 'any[]')];
   const passesThis = 'list' in inputs && inputs.passesThis;
   if (passesThis && source.language === 'typescript') parameters.unshift('this: unknown');
-  const head = (passesThis ? `function (${parameters.join(', ')}) { return ` : `(${parameters.join(', ')}) => `) + beforeCallee;
+  const head =
+    (passesThis ? `function (${parameters.join(', ')}) { return ` : `(${parameters.join(', ')}) => `) + beforeCallee;
   const tail = passesThis ? `${source.style.semicolon} }` : '';
   const opening = source.tokens.argumentList(call)?.start ?? 0;
 

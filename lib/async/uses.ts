@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { isWritten, spacesOf } from '../scope/roles';
 import type { Source } from '../source';
-import { isCall, isFunction, isMember, type Call } from '../syntax/nodes';
+import { isFunction, isMember, type Call } from '../syntax/nodes';
 import { endOf, startOf } from '../text/span';
+import { callOf } from './flow';
 import { asyncExportOf, type AsyncExport, type Context } from './modules';
 
 /** A place where one of async's functions is called, passed on or exported. */
@@ -13,13 +14,6 @@ export interface Use extends AsyncExport {
   spelling: t.Node;
   /** The call, if `node` is a callee. */
   call: Call | undefined;
-}
-
-/** The call that has this expression as its callee. */
-export function callOf({ tree }: Source, node: t.Node): Call | undefined {
-  const callee = tree.withTypes(node);
-  const parent = tree.parentOf(callee);
-  return isCall(parent) && parent.callee === callee ? parent : undefined;
 }
 
 /** The names and expressions that may hold the function whose name is spelled at `word`. */
@@ -58,12 +52,16 @@ function holdersAt({ tree }: Source, word: t.Node): t.Node[] {
 function successorsOf({ tree }: Source, node: t.Node): t.Node[] {
   const parent = tree.parentOf(node);
   const namesIn = (target: t.Node): t.Node[] =>
-    target.type === 'ObjectPattern' ? target.properties.flatMap((each) => ('value' in each ? each.value : [])) : [target];
+    target.type === 'ObjectPattern'
+      ? target.properties.flatMap((each) => ('value' in each ? each.value : []))
+      : [target];
   if (parent?.type === 'VariableDeclarator') return namesIn(parent.id);
   if (parent?.type === 'AssignmentExpression') return parent.right === node ? namesIn(parent.left) : [];
   if (parent?.type === 'CallExpression') return parent.callee === node ? [] : [parent];
   // `.default`, `(0, f)` and `await import(...)`.
-  return isMember(parent) || parent?.type === 'SequenceExpression' || parent?.type === 'AwaitExpression' ? [parent] : [];
+  return isMember(parent) || parent?.type === 'SequenceExpression' || parent?.type === 'AwaitExpression'
+    ? [parent]
+    : [];
 }
 
 /** Tests for the function's presence, and types made from it, do not depend on how it is called. */
@@ -74,7 +72,7 @@ function isOnlyInspected({ tree }: Source, node: t.Node): boolean {
   return /^(?:UnaryExpression|BinaryExpression|TSTypeQuery|TSQualifiedName)$/.test(parent?.type ?? '');
 }
 
-/** Every use of async's functions with these names, outer ones first. It follows each from where its name is spelled. */
+/** Every use of async's functions with these names, outer ones first. Each is traced from its spelling. */
 export function findUses(context: Context, names: readonly string[]): Use[] {
   const { source } = context;
   const { tree, scope } = source;
@@ -95,7 +93,9 @@ export function findUses(context: Context, names: readonly string[]): Use[] {
     const node = tree.withTypes(holder);
     const next = successorsOf(source, node).filter((each) => asyncExportOf(context, each)?.name === name);
     // `async.whilst` is given away in `exports.loop = async.whilst`, but only renamed in `const loop = async.whilst`.
-    const aliases = next.filter((each) => tree.parentOf(node)?.type !== 'AssignmentExpression' || scope.bindingOf(each));
+    const aliases = next.filter(
+      (each) => tree.parentOf(node)?.type !== 'AssignmentExpression' || scope.bindingOf(each),
+    );
     for (const alias of aliases) follow(alias, name, spelling);
     if (aliases.length > 0 || isWritten(node, tree) || isOnlyInspected(source, node)) return;
     uses.push({ ...found, node, spelling, call: callOf(source, node) });
@@ -105,7 +105,8 @@ export function findUses(context: Context, names: readonly string[]): Use[] {
     for (const word of tree.nodesAtWord(name)) {
       for (const holder of holdersAt(source, word)) {
         // A variable that only shares the name is reached from the place that gives it its value.
-        const isVariable = holder === word && scope.bindingOf(word) && asyncExportOf(context, word)?.library !== undefined;
+        const isVariable =
+          holder === word && scope.bindingOf(word) && asyncExportOf(context, word)?.library !== undefined;
         if (isVariable) continue;
         const awaited = tree.parentOf(holder);
         follow(awaited?.type === 'AwaitExpression' ? awaited : holder, name, word);

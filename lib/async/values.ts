@@ -2,7 +2,16 @@ import type * as t from '@babel/types';
 import { cached } from '../collections';
 import type { Binding } from '../scope/scope';
 import type { Source } from '../source';
-import { annotationOf, guardFor, isCall, isFunction, isMember, keyNameOf, propertyNameOf, withoutTypes } from '../syntax/nodes';
+import {
+  annotationOf,
+  guardFor,
+  isCall,
+  isFunction,
+  isMember,
+  keyNameOf,
+  propertyNameOf,
+  withoutTypes,
+} from '../syntax/nodes';
 import { endOf, startOf } from '../text/span';
 
 /** Past this many steps there is a cycle. */
@@ -58,13 +67,19 @@ export function propertyValuesOf(source: Source, name: string): t.Node[] {
     const owner = tree.parentOf(key);
     const above = owner && tree.parentOf(owner);
     if (isMember(owner)) {
-      return owner.property === key && above?.type === 'AssignmentExpression' && above.left === owner ? above.right : [];
+      return owner.property === key && above?.type === 'AssignmentExpression' && above.left === owner
+        ? above.right
+        : [];
     }
     if (!owner || keyNameOf(owner) !== name || above?.type === 'ObjectPattern') return [];
     if (isFunction(owner)) return owner;
     return 'value' in owner && owner.value && 'key' in owner && owner.key === key ? owner.value : [];
   };
-  return cached(cached(knownProperties, source, () => new Map()), name, () => tree.namesOf(name).flatMap(valueAt));
+  return cached(
+    cached(knownProperties, source, () => new Map()),
+    name,
+    () => tree.namesOf(name).flatMap(valueAt),
+  );
 }
 
 /** What an expression comes to, through variables that are given one value. */
@@ -103,7 +118,9 @@ export function isNoFunction(source: Source, node: t.Node): boolean {
 }
 
 export function isCallbackName(name: string | undefined): boolean {
-  return /^_*(?:cb|callback|done|next|finish(?:ed)?|noop)\d*_*$|[a-z](?:Cb|CB|Callback|Done)$|_(?:cb|callback)$/.test(name ?? '');
+  return /^_*(?:cb|callback|done|next|finish(?:ed)?|noop)\d*_*$|[a-z](?:Cb|CB|Callback|Done)$|_(?:cb|callback)$/.test(
+    name ?? '',
+  );
 }
 
 /** `b` for both `b` and `a.b`. */

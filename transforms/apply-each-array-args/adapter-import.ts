@@ -14,7 +14,8 @@ import { onlyLoads, type Link } from './adapter-link';
 import { unusedDeclarations } from './unused';
 
 /** Comments that speak of the whole file, and so stay at its top. */
-const FILE_COMMENT = /^[!/]|@(?:flow|jsx|file|module|ts-(?:no)?check)|licen[cs]e|copyright|eslint(?!-disable-next)|\bglobal\b/i;
+const FILE_COMMENT =
+  /^[!/]|@(?:flow|jsx|file|module|ts-(?:no)?check)|licen[cs]e|copyright|eslint(?!-disable-next)|\bglobal\b/i;
 
 /** The name that the file already imports this function of the adapter under, if every use can see it. */
 function importedName(context: Context, link: Link, name: string, uses: readonly Use[]): string | undefined {
@@ -25,7 +26,8 @@ function importedName(context: Context, link: Link, name: string, uses: readonly
     const binding = local ? scope.bindingOf(local) : undefined;
     const origin = local && binding ? originOf(local, context.source) : undefined;
     if (!binding || origin?.path.join() !== name || !importsFile(context, origin.module ?? '', link.path)) continue;
-    const isReady = binding.declarations[0].kind === 'import' || uses.every(({ node }) => startOf(node) > startOf(word));
+    const isReady =
+      binding.declarations[0].kind === 'import' || uses.every(({ node }) => startOf(node) > startOf(word));
     if (isReady && uses.every(({ node }) => scope.lookup(binding.name, node) === binding)) return binding.name;
   }
   return undefined;
@@ -34,7 +36,8 @@ function importedName(context: Context, link: Link, name: string, uses: readonly
 /** async's own name for the function, if all that had that name is going away. */
 function newName({ tree, scope, program }: Source, name: string, leaving: ReadonlySet<t.Node>): string {
   const holders = tree.namesOf(name).filter((word) => spacesOf(word, tree).length > 0);
-  const isLeaving = (word: t.Node): boolean => leaving.has(word) || tree.closest(word, (up) => leaving.has(up)) !== undefined;
+  const isLeaving = (word: t.Node): boolean =>
+    leaving.has(word) || tree.closest(word, (up) => leaving.has(up)) !== undefined;
   return holders.length > 0 && holders.every(isLeaving) ? name : scope.freeName([name, `${name}WithArray`], program);
 }
 
@@ -48,7 +51,9 @@ function importStatement(source: Source, link: Link, names: string[], keyword: s
 
 /** The statement to put the import after: the one that loads async, unless code may use the adapter before that. */
 function anchorOf({ program, tree }: Source, link: Link, uses: readonly Use[]): t.Node | undefined {
-  const declarations = new Set(uses.map(({ via }) => via.at(-1)).map((root) => root?.scope === program && root.declarations[0].node));
+  const declarations = new Set(
+    uses.map(({ via }) => via.at(-1)).map((root) => root?.scope === program && root.declarations[0].node),
+  );
   const statementOf = (node: t.Node): t.Node | undefined =>
     tree.parentOf(node) === program ? node : tree.closest(node, (up) => tree.parentOf(up) === program);
   const loaders = new Set([...declarations].map((node) => (node ? statementOf(node) : undefined)));
@@ -75,7 +80,8 @@ function topOf({ program, tokens, lines }: Source): number {
 function placeImport(source: Source, statement: string, anchor: t.Node | undefined, removals: readonly Edit[]): Edit {
   const { lines, tokens, text } = source;
   const below = anchor ? lines.nextStartAt(endOf(anchor)) : 0;
-  const endsLine = anchor && tokens.startOfNext(endOf(anchor)) >= below && below < text.length && !tokens.commentAt(below - 1);
+  const endsLine =
+    anchor && tokens.startOfNext(endOf(anchor)) >= below && below < text.length && !tokens.commentAt(below - 1);
   const wanted = endsLine ? below : topOf(source);
   const offset = removals.find(({ start, end }) => start < wanted && wanted < end)?.start ?? wanted;
   const startsLine = lines.startAt(offset) === offset;
@@ -92,7 +98,8 @@ export function redirectToAdapter(context: Context, link: Link, uses: readonly U
   const { source } = context;
   const unused = unusedDeclarations(source, uses);
   const leaving = new Set([...unused, ...uses.map(({ node }) => node)]);
-  const namespace = link.style === 'import-equals' ? source.scope.freeName(['applyEachAdapter'], source.program) : undefined;
+  const namespace =
+    link.style === 'import-equals' ? source.scope.freeName(['applyEachAdapter'], source.program) : undefined;
   const toImport = namespace ? [namespace] : [];
 
   const callees = [...groupBy(uses, ({ name }) => name)].flatMap(([name, group]) => {

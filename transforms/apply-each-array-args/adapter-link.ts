@@ -35,7 +35,8 @@ function isCommonJs({ path, tree, scope }: Source): boolean {
 function styleOf(source: Source): ImportStyle | undefined {
   const { body } = source.program;
   if (body.some((each) => each.type === 'ImportDeclaration' && each.importKind !== 'type')) return 'import';
-  if (body.some(({ type }) => type === 'TSImportEqualsDeclaration' || type === 'TSExportAssignment')) return 'import-equals';
+  if (body.some(({ type }) => type === 'TSImportEqualsDeclaration' || type === 'TSExportAssignment'))
+    return 'import-equals';
   const hasTopLevelAwait = source.language !== 'typescript' && source.parsed.dialect.sourceType === 'module';
   if (source.isModule || hasTopLevelAwait) return 'import';
   return isCommonJs(source) ? 'require' : undefined;
@@ -66,7 +67,9 @@ export function linkTo(source: Source, path: string): Link | string {
   if (isTypeScriptPath(path) && !isTyped) return 'This file is JavaScript and the adapter is TypeScript.';
 
   const extension = extname(path);
-  const stem = relative(dirname(resolve(source.path)), resolve(path)).slice(0, -extension.length).replaceAll(sep, '/');
+  const stem = relative(dirname(resolve(source.path)), resolve(path))
+    .slice(0, -extension.length)
+    .replaceAll(sep, '/');
   const specifier = (stem.startsWith('../') ? stem : `./${stem}`) + importedExtension(source, style, extension);
   const requiresModule = /^\.m/i.test(extension) && (style !== 'import' || /\.cts$/i.test(source.path));
   return { path, style, specifier, needsInterop: requiresModule || (isTyped && !isTypeScriptPath(path)) };

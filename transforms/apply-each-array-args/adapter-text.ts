@@ -2,12 +2,14 @@ import type { CompanionFile } from '../../lib/codemod';
 import type { Source } from '../../lib/source';
 import { isTypeScriptPath } from '../../lib/syntax/dialect';
 
-const HEADER = `// applyEach(fns, args, callback) and applyEachSeries call each function with the arguments and a callback of its own,
-// then call back with the first error and the results. They behave like applyEach(fns, ...args, callback) in async 2.
-// They import nothing, so they work beside any version of async.
+const HEADER = `// applyEach(fns, args, callback) and applyEachSeries call each function with the arguments and a
+// callback of its own, then call back with the first error and the results, as async 2 does for
+// applyEach(fns, ...args, callback). They import nothing, so they work beside any version of async.
 `;
 
 const TYPES = `
+type Done = (error: unknown, result?: unknown) => void;
+type Args = readonly unknown[];
 type Tasks = Iterable<Function> | { readonly [name: string]: Function } | null | undefined;
 type Callback = ((error: any, results: any[]) => void) | Function | null;
 `;
@@ -20,18 +22,18 @@ function listOf(fns«: any»)«: Function[]» {
   return isList ? Array.from(fns) : Object.keys(fns).map((name) => fns[name]);
 }
 
-function start(task«: any», self«: unknown», args«: readonly unknown[]», done«: (error: unknown, result?: unknown) => void»)«: void» {
+function start(task«: any», self«: unknown», args«: Args», done«: Done»)«: void» {
   if (task[Symbol.toStringTag] !== 'AsyncFunction') {
     task.call(self, ...args, done);
     return;
   }
-  task.apply(self, args).then(
+  task.call(self, ...args).then(
     (result«: unknown») => done(null, result),
     (error«: any») => done(error && error.message ? error : new Error(error)),
   );
 }
 
-function run(self«: unknown», fns«: Tasks», args«: readonly unknown[]», inSeries«: boolean», callback«?: Callback»)«: void» {
+function run(self«: unknown», fns«: Tasks», args«: Args», inSeries«: boolean», callback«?: Callback»)«: void» {
   const tasks = listOf(fns);
   const results«: unknown[]» = [];
   let pending = tasks.length;
@@ -60,12 +62,12 @@ function run(self«: unknown», fns«: Tasks», args«: readonly unknown[]», in
 }
 
 /** Runs the functions at the same time. */
-export function applyEach(«this: unknown, »fns«: Tasks», args«: readonly unknown[]», callback«?: Callback»)«: void» {
+export function applyEach(«this: unknown, »fns«: Tasks», args«: Args», callback«?: Callback»)«: void» {
   run(this, fns, args, false, callback);
 }
 
 /** Runs the functions one after another, and stops at the first error. */
-export function applyEachSeries(«this: unknown, »fns«: Tasks», args«: readonly unknown[]», callback«?: Callback»)«: void» {
+export function applyEachSeries(«this: unknown, »fns«: Tasks», args«: Args», callback«?: Callback»)«: void» {
   run(this, fns, args, true, callback);
 }
 `;
@@ -73,7 +75,10 @@ export function applyEachSeries(«this: unknown, »fns«: Tasks», args«: reado
 const UNTYPED = BODY.replace(/«.*?»/g, '');
 const TYPESCRIPT = HEADER + TYPES + BODY.replace(/[«»]/g, '');
 const ES_MODULE = HEADER + UNTYPED;
-const COMMONJS = `${HEADER}'use strict';\n${UNTYPED.replace(/^export /gm, '')}\nmodule.exports = { applyEach, applyEachSeries };\n`;
+const COMMONJS = `${HEADER}'use strict';
+${UNTYPED.replace(/^export /gm, '')}
+module.exports = { applyEach, applyEachSeries };
+`;
 
 /** The adapter for its extension. `importer` is a file that needs it. */
 export function adapterFile(path: string, importer: Source): CompanionFile {

@@ -16,7 +16,8 @@ function declarationOf({ tree }: Source, { declarations: [{ kind, node, id }, ag
 /** The statement `async = require('async');`, where `name` is its left side. */
 function assignmentTo({ tree }: Source, name: t.Node): t.Node | undefined {
   const assignment = tree.parentOf(name);
-  const statement = assignment?.type === 'AssignmentExpression' && assignment.left === name && tree.parentOf(assignment);
+  const statement =
+    assignment?.type === 'AssignmentExpression' && assignment.left === name && tree.parentOf(assignment);
   return statement && statement.type === 'ExpressionStatement' ? statement : undefined;
 }
 
@@ -25,7 +26,8 @@ export function unusedDeclarations(source: Source, uses: readonly Use[]): Set<t.
   const { scope, tree } = source;
   const gone = new Set(uses.map(({ node }) => node));
   const unused = new Set<t.Node>();
-  const isGone = (node: t.Node): boolean => gone.has(node) || tree.closest(node, (above) => gone.has(above)) !== undefined;
+  const isGone = (node: t.Node): boolean =>
+    gone.has(node) || tree.closest(node, (above) => gone.has(above)) !== undefined;
   const pending = new Set(uses.flatMap(({ via }) => via));
 
   // Removing an alias may free the import that it was made from.

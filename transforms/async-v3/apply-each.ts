@@ -1,19 +1,22 @@
 import type * as t from '@babel/types';
-import { destinationsOf, readApplyEach, type FullCall, type PartialCall } from '../../lib/async/apply-each';
+import { readApplyEach, type FullCall, type PartialCall } from '../../lib/async/apply-each';
+import { callOf, consumerOf, destinationsOf } from '../../lib/async/flow';
 import type { Context } from '../../lib/async/modules';
-import { consumerOf, readsGlobalTasks, wrapPartial, type Completion, type Inputs } from '../../lib/async/partial';
+import { readsGlobalTasks, wrapPartial, type Completion, type Inputs } from '../../lib/async/partial';
 import { prepend } from '../../lib/async/text';
-import { callOf, type Use } from '../../lib/async/uses';
+import type { Use } from '../../lib/async/uses';
 import { replaceKeepingComments } from '../../lib/edit/comments';
 import type { Source } from '../../lib/source';
 import { withoutTypes } from '../../lib/syntax/nodes';
 import { replace, type Edit } from '../../lib/text/edits';
-import { defaultToNoop } from './callbacks';
+import { cancelObstacle, defaultToNoop } from './callbacks';
 import type { Plan } from './reasons';
 
 /** @types/async 3 still says that `applyEach` returns `void`. */
 function castOf({ language }: Source): { open: string; close: string } {
-  return language === 'typescript' ? { open: '(', close: ' as unknown as (callback: unknown) => void)' } : { open: '', close: '' };
+  return language === 'typescript'
+    ? { open: '(', close: ' as unknown as (callback: unknown) => void)' }
+    : { open: '', close: '' };
 }
 
 /** `applyEach(fns, a, b, cb)` to `applyEach(fns, a, b)(cb)`. */
@@ -55,20 +58,28 @@ function getsOnlyCallback(context: Context, node: t.Node): boolean {
 function planPartial(context: Context, site: PartialCall): Plan {
   const { source } = context;
   const at = site.call;
-  if (destinationsOf(source, at).every((node) => getsOnlyCallback(context, node))) return { at, reason: 'version-3-form' };
+  if (destinationsOf(source, at).every((node) => getsOnlyCallback(context, node)))
+    return { at, reason: 'version-3-form' };
   const edits = wrapPartial(context, site, (inputs) => versionThreeCall(source, inputs));
-  return { at, edits, assumption: readsGlobalTasks(source, site) ? 'constant-tasks' : undefined };
+  const assumption = readsGlobalTasks(source, site) ? 'constant-tasks' : undefined;
+  return cancelObstacle(source, at, site.tasks) ?? { at, edits, assumption };
 }
 
 export function planApplyEach(context: Context, use: Use): Plan {
   const { source } = context;
-  const site = readApplyEach(source, use);
+  const site = readApplyEach(context, use);
   if (site.kind === 'blocked') return site;
   if (site.kind === 'partial') return planPartial(context, site);
   const { call, receiver } = site;
   if (site.joint && site.args.length === 0) return { at: call, reason: 'version-3-form' };
   if (receiver && !/^(?:Identifier|ThisExpression|NullLiteral)$/.test(withoutTypes(receiver).type)) {
-    return { at: receiver, reason: 'indirect-use', cause: `The new form would evaluate ${source.excerpt(receiver)} twice.` };
+    return {
+      at: receiver,
+      reason: 'indirect-use',
+      cause: `The new form would evaluate ${source.excerpt(receiver)} twice.`,
+    };
   }
-  return { at: call, edits: splitCall(source, site), assumption: site.assumption };
+  if (site.reading === 'open') return { at: call, reason: 'result-used' };
+  const assumption = site.reading === 'old' ? undefined : 'last-is-callback';
+  return cancelObstacle(source, call, site.tasks) ?? { at: call, edits: splitCall(source, site), assumption };
 }

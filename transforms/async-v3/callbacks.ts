@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
+import { callOf, usesOfFunction } from '../../lib/async/flow';
 import { surround, typed } from '../../lib/async/text';
-import { callOf } from '../../lib/async/uses';
-import { functionOf } from '../../lib/async/values';
+import { functionOf, resolved } from '../../lib/async/values';
+import type { Obstacle } from '../../lib/codemod';
 import { cached } from '../../lib/collections';
 import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
@@ -16,10 +17,16 @@ const TIMERS = /^(?:setTimeout|setImmediate|process\.nextTick|async\.(?:nextTick
 /** How many values a use of a callback passes after the error. */
 function resultCountAt(source: Source, reference: t.Node): number | undefined {
   const call = callOf(source, reference);
-  if (call) return call.arguments.some(({ type }) => type === 'SpreadElement') ? undefined : Math.max(0, call.arguments.length - 1);
+  if (call)
+    return call.arguments.some(({ type }) => type === 'SpreadElement')
+      ? undefined
+      : Math.max(0, call.arguments.length - 1);
   const timer = source.tree.parentOf(reference);
-  const name = isCall(timer) && timer.arguments[0] === reference ? (dottedPathOf(timer.callee)?.names.join('.') ?? '') : '';
-  return isCall(timer) && TIMERS.test(name) && timer.arguments.length <= (name === 'setTimeout' ? 2 : 1) ? 0 : undefined;
+  const name =
+    isCall(timer) && timer.arguments[0] === reference ? (dottedPathOf(timer.callee)?.names.join('.') ?? '') : '';
+  return isCall(timer) && TIMERS.test(name) && timer.arguments.length <= (name === 'setTimeout' ? 2 : 1)
+    ? 0
+    : undefined;
 }
 
 const knownCounts = new WeakMap<t.Node, number | undefined>();
@@ -32,9 +39,43 @@ export function resultCountOf(source: Source, step: t.Node): number | undefined 
     const [callback] = inputsOf(fn);
     const binding = callback && source.scope.bindingOf(callback);
     if (!binding) return undefined;
-    const most = source.scope.referencesOf(binding).reduce((max, use) => Math.max(max, resultCountAt(source, use) ?? Infinity), 0);
+    const most = source.scope
+      .referencesOf(binding)
+      .reduce((max, use) => Math.max(max, resultCountAt(source, use) ?? Infinity), 0);
     return most === Infinity ? undefined : most;
   });
+}
+
+const knownCancels = new WeakMap<t.Node, t.Node | undefined>();
+
+/** A `callback(false)` in a step, a task or a list of tasks. async 2 reads it as success; async 3 stops for good. */
+function cancellingCallIn(source: Source, work: t.Node): t.Node | undefined {
+  const inTask = (task: t.Node | null): t.Node | undefined => {
+    const fn = task && functionOf(source, task);
+    if (!fn || fn.async) return undefined;
+    return cached(knownCancels, fn, () => {
+      const callback = fn.params.at(-1);
+      const binding = callback && source.scope.bindingOf(callback);
+      const calls = binding ? source.scope.referencesOf(binding).flatMap((name) => callOf(source, name) ?? []) : [];
+      return calls.find(({ arguments: [error] }) => error?.type === 'BooleanLiteral' && !error.value);
+    });
+  };
+  const list = resolved(source, work);
+  return list.type === 'ArrayExpression'
+    ? cached(knownCancels, list, () => list.elements.map(inTask).find(Boolean))
+    : inTask(work);
+}
+
+/** Leaves `at` if the work that it runs would cancel it. */
+export function cancelObstacle(source: Source, at: t.Node, work: t.Node): Obstacle<'false-cancels'> | undefined {
+  const call = cancellingCallIn(source, work);
+  return (
+    call && {
+      at,
+      reason: 'false-cancels',
+      cause: `${source.excerpt(call)} would end this for good in async 3, with no callback.`,
+    }
+  );
 }
 
 const knownOptional = new WeakMap<Binding, boolean>();
@@ -49,13 +90,11 @@ export function mayBeMissing(source: Source, callback: t.Node): boolean {
     const [{ node }] = binding.declarations;
     const index = inputsOf(fn).indexOf(node);
     if (index === -1 || node.type !== 'Identifier') return false;
-    const holder = fn.type === 'FunctionDeclaration' ? fn : source.tree.parentOf(fn);
-    const named = holder && 'id' in holder && holder.id ? scope.bindingOf(holder.id) : undefined;
     const omits = (name: t.Node): boolean => {
       const given = callOf(source, name)?.arguments;
       return given !== undefined && given.length <= index && given.every(({ type }) => type !== 'SpreadElement');
     };
-    return node.optional === true || (named !== undefined && scope.referencesOf(named).some(omits));
+    return node.optional === true || usesOfFunction(source, fn).some(omits);
   });
 }
 
@@ -64,11 +103,12 @@ export function defaultToNoop(source: Source, callback: t.Node): Edit[] {
   return mayBeMissing(source, callback) ? surround(source, callback, '', ` || (${NOOP})`) : [];
 }
 
-/** `during` called back with the error alone. `whilst` adds the last step's results, which a `waterfall` would pass on. */
+/** `during` calls back with the error alone. `whilst` adds the step's results, which a `waterfall` would pass on. */
 export function withoutResults(source: Source, step: t.Node, callback: t.Node): Edit[] | undefined {
   const fn = functionOf(source, callback);
   const takesOne = fn && inputsOf(fn).every(({ type }, index) => index === 0 && type !== 'RestElement');
-  if ((takesOne && ownUsesOf(source, fn, 'arguments').length === 0) || resultCountOf(source, step) === 0) return undefined;
+  if ((takesOne && ownUsesOf(source, fn, 'arguments').length === 0) || resultCountOf(source, step) === 0)
+    return undefined;
   const error = source.scope.freeName(['error', 'err'], callback);
   const head = `(${typed(source, error, 'any')}) =>`;
   return wrapFunction(source, callback, 'callback', (name) => [fn ? `${head} ` : `${head} ${name} && `, `(${error})`]);

@@ -47,7 +47,12 @@ export function answersOf(fn: t.Function): t.Node[] {
  * Wraps a function in another, and still evaluates it once, at the same moment.
  * `around` gives the wrapper's text before and after the call's callee, from the name that it has there.
  */
-export function wrapFunction(source: Source, node: t.Node, name: string, around: (callee: string) => [string, string]): Edit[] {
+export function wrapFunction(
+  source: Source,
+  node: t.Node,
+  name: string,
+  around: (callee: string) => [string, string],
+): Edit[] {
   if (node.type === 'Identifier' && isSettled(source, node)) return surround(source, node, ...around(node.name));
   return surround(source, node, `((${name}) => ${around(name).join(name)})(`, ')');
 }

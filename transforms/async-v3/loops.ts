@@ -1,12 +1,13 @@
 import type * as t from '@babel/types';
-import { fateOf } from '../../lib/async/apply-each';
+import { fateOf } from '../../lib/async/flow';
 import type { Context } from '../../lib/async/modules';
 import type { Use } from '../../lib/async/uses';
 import { functionOf, isNullish } from '../../lib/async/values';
 import { replaceKeepingComments } from '../../lib/edit/comments';
 import type { Source } from '../../lib/source';
+import { isMember } from '../../lib/syntax/nodes';
 import { insert, type Edit } from '../../lib/text/edits';
-import { defaultToNoop, NOOP, withoutResults } from './callbacks';
+import { cancelObstacle, defaultToNoop, NOOP, withoutResults } from './callbacks';
 import type { Plan } from './reasons';
 import type { TestReader } from './test-form';
 import { callBackFromTest } from './test-rewrite';
@@ -22,7 +23,9 @@ export const RENAMED_LOOPS = new Map([
 /** async 2 drops the error of a loop with no callback. async 3 would reject a promise that nobody holds. */
 function supplyCallback(source: Source, second: t.Node, callback: t.Node | undefined): Edit[] {
   if (!callback) return [insert(source.tokens.outer(second).end, `, ${NOOP}`)];
-  return isNullish(source, callback) ? [replaceKeepingComments(source, callback, NOOP)] : defaultToNoop(source, callback);
+  return isNullish(source, callback)
+    ? [replaceKeepingComments(source, callback, NOOP)]
+    : defaultToNoop(source, callback);
 }
 
 export function planLoop({ source }: Context, tests: TestReader, { name, call, node, via }: Use): Plan {
@@ -40,6 +43,8 @@ export function planLoop({ source }: Context, tests: TestReader, { name, call, n
     if (callback?.type === 'SpreadElement') return { at: callback, reason: 'spread-argument' };
     // async 3 keeps the old names as aliases, so a call that waits for their promise is written for it.
     if (!callback && fateOf(source, call) !== 'dropped') return { at: call, edits: [] };
+    const cancel = cancelObstacle(source, call, step) ?? cancelObstacle(source, call, test);
+    if (cancel) return cancel;
     const narrowed = callback && !isNullish(source, callback) ? withoutResults(source, step, callback) : undefined;
     return { at: call, edits: narrowed ?? supplyCallback(source, second, callback) };
   }
@@ -50,10 +55,14 @@ export function planLoop({ source }: Context, tests: TestReader, { name, call, n
     const cause = `This file does not show whether ${source.excerpt(test)} returns its answer or calls back with it.`;
     return { at: test, reason: 'unclear-test', cause };
   }
-  const hasTypes = via.at(-1)?.declarations[0].kind === 'import' && !source.textOf(node).includes('any');
-  return {
-    at: call,
-    edits: [...callBackFromTest(source, test, getsResults, hasTypes), ...supplyCallback(source, second, callback)],
-    assumption: !functionOf(source, test) && tests.methodOf(test) ? 'same-property' : undefined,
-  };
+  // `require` and a cast may both give `any`, which leaves the new parameter without a type.
+  const isUncast = (isMember(node) ? node.object : node).type === 'Identifier';
+  const hasTypes = isUncast && via.at(-1)?.declarations[0].kind === 'import';
+  return (
+    cancelObstacle(source, call, step) ?? {
+      at: call,
+      edits: [...callBackFromTest(source, test, getsResults, hasTypes), ...supplyCallback(source, second, callback)],
+      assumption: !functionOf(source, test) && tests.methodOf(test) ? 'same-property' : undefined,
+    }
+  );
 }

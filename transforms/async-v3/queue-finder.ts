@@ -8,7 +8,13 @@ import { answersOf } from './functions';
 const MAKERS = new Set(['queue', 'priorityQueue', 'cargo', 'cargoQueue']);
 const QUEUE_TYPES = new Set(['AsyncQueue', 'AsyncPriorityQueue', 'AsyncCargo', 'QueueObject']);
 
-const isOtherObject = guardFor('ObjectExpression', 'ArrayExpression', 'NewExpression', 'ThisExpression', 'FunctionExpression');
+const isOtherObject = guardFor(
+  'ObjectExpression',
+  'ArrayExpression',
+  'NewExpression',
+  'ThisExpression',
+  'FunctionExpression',
+);
 
 export interface Queue {
   library: AsyncExport['library'];
@@ -45,7 +51,11 @@ export class QueueFinder {
       case 'Identifier': {
         const binding = source.scope.bindingOf(node);
         if (!binding) return undefined;
-        return cached(this.verdicts, binding, () => this.ofType(declaredTypeOf(source, node)) ?? this.common(valuesOf(source, binding) ?? [], steps));
+        return cached(
+          this.verdicts,
+          binding,
+          () => this.ofType(declaredTypeOf(source, node)) ?? this.common(valuesOf(source, binding) ?? [], steps),
+        );
       }
       default:
         return this.ofProperty(propertyNameOf(node), steps);
@@ -54,10 +64,14 @@ export class QueueFinder {
 
   /** What all the values are, placeholders aside. */
   private common(values: readonly t.Node[], steps: number): Verdict {
-    const verdicts = values.filter((value) => !isNullish(this.context.source, value)).map((value) => this.verdictOn(value, steps + 1));
+    const verdicts = values
+      .filter((value) => !isNullish(this.context.source, value))
+      .map((value) => this.verdictOn(value, steps + 1));
     const [first] = verdicts;
     if (typeof first !== 'object') return verdicts.every((each) => each === 'other') ? first : undefined;
-    const queues = verdicts.filter((each) => typeof each === 'object').filter(({ library }) => library === first.library);
+    const queues = verdicts
+      .filter((each) => typeof each === 'object')
+      .filter(({ library }) => library === first.library);
     return queues.length === verdicts.length ? { ...first, byName: queues.some(({ byName }) => byName) } : undefined;
   }
 
@@ -89,7 +103,10 @@ export class QueueFinder {
     }
     if (type?.type !== 'TSTypeReference') return undefined;
     const { typeName } = type;
-    const found = typeName.type === 'Identifier' ? asyncExportOf(this.context, typeName) : asyncExportOf(this.context, typeName.left, typeName.right.name);
+    const found =
+      typeName.type === 'Identifier'
+        ? asyncExportOf(this.context, typeName)
+        : asyncExportOf(this.context, typeName.left, typeName.right.name);
     return found && QUEUE_TYPES.has(found.name) ? { library: found.library, byName: false } : undefined;
   }
 }

@@ -1,12 +1,19 @@
 import type * as t from '@babel/types';
-import { fateOf } from '../../lib/async/apply-each';
+import { callOf, fateOf } from '../../lib/async/flow';
 import { mentionsAsync, type AsyncExport, type Context } from '../../lib/async/modules';
-import { callOf } from '../../lib/async/uses';
 import { functionOf, isNoFunction, isNullish, lastNameOf } from '../../lib/async/values';
 import { commentsTextOf } from '../../lib/edit/comments';
 import { isWritten } from '../../lib/scope/roles';
 import type { Source } from '../../lib/source';
-import { dottedPathOf, isCall, isMember, keyNameOf, propertyNameOf, withoutTypes, type Member } from '../../lib/syntax/nodes';
+import {
+  dottedPathOf,
+  isCall,
+  isMember,
+  keyNameOf,
+  propertyNameOf,
+  withoutTypes,
+  type Member,
+} from '../../lib/syntax/nodes';
 import { insert, replace, type Edit } from '../../lib/text/edits';
 import { endOf, startOf } from '../../lib/text/span';
 import { NOOP } from './callbacks';
@@ -37,12 +44,17 @@ function assignmentToCall(source: Source, assignment: t.AssignmentExpression, su
   const value = tokens.outer(assignment.right);
   const gap = { start: tokens.outer(assignment.left).end, end: value.start };
   const keepsLayout = tokens.commentsIn(gap).length === 0 && !lines.onSameLine(gap.start, gap.end);
-  const opening = `(${keepsLayout ? text.slice(tokens.find('=', gap.start) + 1, gap.end) : commentsTextOf(source, gap)}`;
+  const kept = keepsLayout ? text.slice(tokens.find('=', gap.start) + 1, gap.end) : commentsTextOf(source, gap);
   // An arrow's block ends a statement that has no semicolon. The `)` after it does not.
   const isStatement = source.tree.parentOf(assignment)?.type === 'ExpressionStatement';
   const guard = isStatement && /[([`+\-/]/.test(tokens.characterAfter(value.end)) ? ';' : '';
-  const [open, close] = suffix && assignment.right.type === 'ConditionalExpression' ? ['(', ')'] : ['', ''];
-  return [replace(gap, opening + open), insert(value.end, `${close}${suffix})${guard}`)];
+  return [replace(gap, `(${kept}`), insert(value.end, `${suffix})${guard}`)];
+}
+
+/** An error or other data, where a handler would stand. */
+function isNoHandler(source: Source, node: t.Node): boolean {
+  const isError = node.type === 'NewExpression' || /^e(?:rr|rror)?$/.test(lastNameOf(node) ?? '');
+  return isNoFunction(source, node) || (isError && !functionOf(source, node));
 }
 
 function planAssignment(source: Source, assignment: t.AssignmentExpression, event: Member, queue: Queue): Plan {
@@ -58,12 +70,15 @@ function planAssignment(source: Source, assignment: t.AssignmentExpression, even
     const noop = replace(right, commentsTextOf(source, right) + NOOP);
     return { at: assignment, edits: [...assignmentToCall(source, assignment, ''), noop], assumption };
   }
-  if (isNoFunction(source, right)) return leave(`${source.excerpt(right)} is no handler, and async 3 does not let the property be set.`);
+  if (isNoHandler(source, right))
+    return leave(`${source.excerpt(right)} is no handler, and async 3 fixes the property.`);
   const handler = functionOf(source, right);
   // async 2 calls a handler as a method of the queue, and async 3 with no `this`.
   const needsQueue = handler && !isCall(withoutTypes(right)) && ownUsesOf(source, handler, 'this').length > 0;
   const owner = plainTextOf(event.object);
-  if (needsQueue && (!owner || withoutTypes(right) !== right)) return leave('The handler uses `this`, which is not the queue in async 3.');
+  if (needsQueue && (!owner || withoutTypes(right) !== right)) {
+    return leave('The handler uses `this`, which is not the queue in async 3.');
+  }
   const edits = assignmentToCall(source, assignment, needsQueue ? `.bind(${owner})` : '');
   return { at: assignment, edits, assumption: assumption ?? (handler ? undefined : 'plain-handler') };
 }
@@ -76,18 +91,21 @@ function planEvent(source: Source, event: Member, queue: Queue): Plan {
   const call = callOf(source, event);
   if (!call) return { at: event, reason: 'event-property' };
   const [argument, second] = call.arguments;
-  const isError = argument && (second || isNoFunction(source, argument) || argument.type === 'NewExpression' || /^e(?:rr|rror)?$/.test(lastNameOf(argument) ?? ''));
-  if (argument ? !isError : fateOf(source, call) !== 'dropped' || source.tree.parentOf(call)?.type === 'AwaitExpression') {
-    return { at: call, reason: 'version-3-form' };
-  }
-  return { at: call, reason: 'event-property', cause: `${source.excerpt(call)} runs the handler in async 2, and does not in async 3.` };
+  const isAwaited = fateOf(source, call) !== 'dropped' || source.tree.parentOf(call)?.type === 'AwaitExpression';
+  if (argument ? !second && !isNoHandler(source, argument) : isAwaited) return { at: call, reason: 'version-3-form' };
+  return {
+    at: call,
+    reason: 'event-property',
+    cause: `${source.excerpt(call)} runs the handler in async 2, and does not in async 3.`,
+  };
 }
 
 /** Whether an assignment to an object of unknown origin is worth a look. */
 function mayBeQueue(source: Source, event: Member): boolean {
   if (!isWritten(event, source.tree)) return false;
-  const isNamedSo = /^_*q\d*$|Q$|queue|cargo/.test((lastNameOf(event.object) ?? '').replace(/Queue|Cargo/, 'queue'));
-  return isNamedSo || (!/^e/.test(propertyNameOf(event) ?? '') && lastNameOf(event.object) !== 'exports');
+  const owner = lastNameOf(event.object) ?? '';
+  const isCommonName = ['empty', 'error'].includes(propertyNameOf(event) ?? '');
+  return /^_*q\d*$|Q$|[qQ]ueue|[cC]argo/.test(owner) || (!isCommonName && owner !== 'exports');
 }
 
 /** The queue in `Object.assign(q, { drain })`, where `property` is that `drain`. */
@@ -113,9 +131,13 @@ export function planQueueEvents(context: Context): QueueSite[] {
       const object = isMember(owner) ? owner.object : assignTargetOf(source, owner);
       const queue = object && finder.verdictOn(object);
       if (typeof queue === 'object') {
-        return { library: queue.library, plan: isMember(owner) ? planEvent(source, owner, queue) : { at: owner, reason: 'event-property' } };
+        return {
+          library: queue.library,
+          plan: isMember(owner) ? planEvent(source, owner, queue) : { at: owner, reason: 'event-property' },
+        };
       }
-      const isSuspect = !queue && isMember(owner) && mayBeQueue(source, owner) && (usesAsync ??= mentionsAsync(context));
+      const isSuspect =
+        !queue && isMember(owner) && mayBeQueue(source, owner) && (usesAsync ??= mentionsAsync(context));
       return isSuspect ? { library: undefined, plan: { at: owner, reason: 'unknown-queue' } } : [];
     });
 }

@@ -14,6 +14,10 @@ export const reasons = {
     cause: 'The test reads arguments, which only async 1 gives it.',
     advice: 'Keep the results of the step in a variable and read that, then run again.',
   },
+  'false-cancels': {
+    cause: 'A task calls back with `false`, which cancels the flow in async 3.',
+    advice: 'Pass `null` in place of `false`, then run again.',
+  },
   'shared-import': {
     cause: 'Another use of the same import is left, so the import keeps its name.',
     advice: 'Change that use, then run again.',

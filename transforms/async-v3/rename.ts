@@ -26,7 +26,9 @@ export function rename(source: Source, [use, ...others]: readonly Use[], name: s
   const binding = scope.bindingOf(shorthand.local);
   const references = binding ? scope.referencesOf(binding) : [];
   const callees = new Set([use, ...others].map(({ node }) => node));
-  const isOnlyCalled = binding && !scope.hasHiddenUses(binding) && references.every((reference) => callees.has(reference));
-  if (isOnlyCalled && scope.freeName([name], program) === name) return [spelling, ...references].map((each) => replace(each, name));
+  const isOnlyCalled =
+    binding && !scope.hasHiddenUses(binding) && references.every((reference) => callees.has(reference));
+  if (isOnlyCalled && scope.freeName([name], program) === name)
+    return [spelling, ...references].map((each) => replace(each, name));
   return [replace(spelling, `${name}${shorthand.separator} ${use.name}`)];
 }

@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
-import { methodCallOf } from '../../lib/async/apply-each';
-import { callOf } from '../../lib/async/uses';
+import { callOf, methodCallOf } from '../../lib/async/flow';
 import { functionOf, isNullish, MAX_STEPS } from '../../lib/async/values';
 import { cached } from '../../lib/collections';
 import { namesBoundBy } from '../../lib/scope/declarations';
@@ -11,9 +10,16 @@ import { inputsOf } from './functions';
 /** What a function does with a value that may be its callback. */
 type Role = 'called' | 'data' | 'unclear';
 
-const readsAsData = guardFor('BinaryExpression', 'UnaryExpression', 'UpdateExpression', 'TemplateLiteral', 'SwitchStatement');
+const readsAsData = guardFor(
+  'BinaryExpression',
+  'UnaryExpression',
+  'UpdateExpression',
+  'TemplateLiteral',
+  'SwitchStatement',
+);
 
-const DATA_BUILT_INS = /^(?:Boolean|Number|String|isNaN|parseInt|parseFloat|(?:Array|Object|Math|JSON|Number|console)\.\w+)$/;
+const DATA_BUILT_INS =
+  /^(?:Boolean|Number|String|isNaN|parseInt|parseFloat|(?:Array|Object|Math|JSON|Number|console)\.\w+)$/;
 
 export function combined(roles: readonly Role[]): Role {
   if (roles.includes('called')) return 'called';
@@ -84,7 +90,8 @@ export class Roles {
     if (DATA_BUILT_INS.test(source.scope.globalPathOf(call.callee) ?? '')) return 'data';
     const callee = functionOf(source, call.callee);
     const args: t.Node[] = call.arguments;
-    const input = callee && args.every(({ type }) => type !== 'SpreadElement') && inputsOf(callee)[args.indexOf(argument)];
+    const input =
+      callee && args.every(({ type }) => type !== 'SpreadElement') && inputsOf(callee)[args.indexOf(argument)];
     return input ? this.roleOfInput(input, steps) : 'unclear';
   }
 }

@@ -1,6 +1,13 @@
 import type * as t from '@babel/types';
 import { asyncExportOf, type Context } from '../../lib/async/modules';
-import { declaredTypeOf, functionOf, isCallbackName, lastNameOf, propertyValuesOf, resolved } from '../../lib/async/values';
+import {
+  declaredTypeOf,
+  functionOf,
+  isCallbackName,
+  lastNameOf,
+  propertyValuesOf,
+  resolved,
+} from '../../lib/async/values';
 import { cached } from '../../lib/collections';
 import { namesBoundBy } from '../../lib/scope/declarations';
 import type { Source } from '../../lib/source';
@@ -54,7 +61,10 @@ export class TestReader {
     if (!fn) return this.formOfUnseen(test);
     // To async 2, the promise of an `async` function is always true.
     if (fn.async || fn.generator) return fn.generator ? 'unclear' : 'calls-back';
-    return cached(step ? this.doForms : this.forms, fn, () => this.readFunction(fn, step !== undefined)) ?? this.formByStep(fn, step);
+    return (
+      cached(step ? this.doForms : this.forms, fn, () => this.readFunction(fn, step !== undefined)) ??
+      this.formByStep(fn, step)
+    );
   }
 
   /** Nothing where the function hands its last parameter to code that is out of sight. */
@@ -65,8 +75,10 @@ export class TestReader {
     const roles = inputs.map((input) => this.roles.roleOfInput(input, 0));
     const last = combined([...roles.slice(-1), ...lists.map((list) => this.roles.roleOfList(list, 0))]);
     const answers = answersOf(fn);
-    if (last === 'called' || roles.includes('called') || (last === 'unclear' && answers.length === 0)) return 'calls-back';
-    if (getsResults) return last === 'data' || (answers.every(isBoolean) && !endsWithCallback(fn)) ? 'returns' : undefined;
+    if (last === 'called' || roles.includes('called') || (last === 'unclear' && answers.length === 0))
+      return 'calls-back';
+    if (getsResults)
+      return last === 'data' || (answers.every(isBoolean) && !endsWithCallback(fn)) ? 'returns' : undefined;
     if (last === 'unclear') return undefined;
     // async 1 hands the last results to the test of `whilst`. No later version does.
     const isRead = (name: t.Node): boolean => {

@@ -22,7 +22,8 @@ function answersInPlace(source: Source, test: Inline): t.Node[] | undefined {
   if (test.params.length > 0 || ownUsesOf(source, test, 'arguments').length > 0) return undefined;
   if (ownName && scope.referencesOf(ownName).length > 0) return undefined;
   if (test.returnType && test.returnType.type !== 'TSTypeAnnotation') return undefined;
-  if (test.typeParameters || (test.returnType && source.tokens.commentsIn(test.returnType).length > 0)) return undefined;
+  if (test.typeParameters || (test.returnType && source.tokens.commentsIn(test.returnType).length > 0))
+    return undefined;
   if (test.body.type !== 'BlockStatement') return [test.body];
   const returns = returnsOf(test);
   const isPlain = (statement: t.ReturnStatement): boolean =>
@@ -58,13 +59,15 @@ function rewriteInPlace(source: Source, test: Inline, answers: t.Node[], { param
       const [open, close] = answer.type === 'SequenceExpression' && !isParenthesized(answer) ? ['(', ')'] : ['', ''];
       const edits = surround(source, answer, `${callback}(null, ${open}`, `${close})`);
       // `return n++` may end its line where `return next(null, n++)` would not.
-      const runsOn = test.body.type === 'BlockStatement' && /[([`]/.test(source.tokens.characterAfter(source.tokens.outer(answer).end));
+      const runsOn =
+        test.body.type === 'BlockStatement' &&
+        /[([`]/.test(source.tokens.characterAfter(source.tokens.outer(answer).end));
       return runsOn ? [...edits, insert(endOf(source.tree.parentOf(answer) ?? answer), ';')] : edits;
     }),
   );
 }
 
-/** Turns a test that returns its answer into one that calls back. `hasTypes` says that async's types give the callback one. */
+/** Turns a test that returns its answer into one that calls back. With `hasTypes`, async's types cover the callback. */
 export function callBackFromTest(source: Source, test: t.Node, getsResults: boolean, hasTypes: boolean): Edit[] {
   const signature = signatureOf(source, test, getsResults, hasTypes);
   const answers = isInline(test) ? answersInPlace(source, test) : undefined;
@@ -80,5 +83,7 @@ export function callBackFromTest(source: Source, test: t.Node, getsResults: bool
   if (isInline(inner)) {
     return surround(source, test, head + (isLoose ? '((' : '('), `${isLoose ? `)${cast}` : ''})(${results}))`);
   }
-  return wrapFunction(source, test, 'test', () => (isLoose ? [`${head}(`, `${cast})(${results}))`] : [head, `(${results}))`]));
+  return wrapFunction(source, test, 'test', () =>
+    isLoose ? [`${head}(`, `${cast})(${results}))`] : [head, `(${results}))`],
+  );
 }
