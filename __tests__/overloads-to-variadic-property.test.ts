@@ -16,7 +16,7 @@ const lambda = (count) => `(${list(each(count, (n) => `v${n}`))}) => [${list(eac
 const keys = (count) => each(count, (n) => `k${n}: string`);
 const strings = (count) => each(count, () => "'k'");
 
-/** Each gives, for a length, the type parameters, parameters and result of the rung, and the arguments of calls to it. */
+/** For a length: the rung's type parameters, parameters and result, and the arguments of calls to it. */
 const FAMILIES = {
   keys: (n) => [['R'], [keys(n), 'cb: (m: string) => R'], 'R', [[strings(n), '(m) => m']]],
   numbers: (n) => [[], [each(n, (i) => `n${i}: number`), 'o: Opts'], '0', [[each(n, String), 'opts']]],
@@ -92,8 +92,11 @@ const ladder = fc.record({
   descends: fc.boolean(),
 });
 const sibling = fc.record({ keys: fc.integer({ min: 0, max: 7 }), isCatchAll: fc.boolean(), place: fc.nat(8) });
+/** A short callback must not reach a callback-arity ladder, which assumes functions with all their parameters. */
+const keepsAssumptions = (ladders) =>
+  !['arity', 'callbackFirst'].every((name) => ladders.some(({ family }) => family === name));
 const group = fc.record({
-  ladders: fc.array(ladder, { minLength: 1, maxLength: 2 }),
+  ladders: fc.array(ladder, { minLength: 1, maxLength: 2 }).filter(keepsAssumptions),
   interleaves: fc.boolean(),
   siblings: fc.array(sibling, { maxLength: 2 }),
 });
@@ -162,10 +165,7 @@ test('every call of an old rung keeps its result type', () => {
   );
   const faults = errors
     .filter(([, , index, line]) => !spoiled.has(`${index}:${line}`))
-    .map(
-      ([error, , index, line]) =>
-        `${error}\nf(${modules[index].calls[line - 1]})\n${modules[index].text}${files[`after-${index}.ts`].split('Api;')[1]}`,
-    );
+    .map(([error, , index, line]) => `${error}\nf(${modules[index].calls[line - 1]})\n${modules[index].text}`);
   expect(faults).toEqual([]);
   expect(collapsed).toBeGreaterThan(RUNS / 2);
   expect(spoiled.size).toBeLessThan(RUNS / 4);

@@ -14,7 +14,8 @@ interface Opts { index: string }
 interface Box<T> { value: T }
 declare function box<T>(value: T): Box<T>;
 type Identical<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
-declare function is<Expected>(): <const A>(value: A, ...differs: Identical<A, Expected> extends true ? [] : [never]) => void;
+declare function is<Expected>(): <const A>(
+  value: A, ...differs: Identical<A, Expected> extends true ? [] : [never]) => void;
 `;
 
 const cases = fs

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
-import { firstIndexWhere } from '../../lib/collections';
+import { cached, firstIndexWhere, groupBy } from '../../lib/collections';
 import type { Settings } from '../../lib/options';
+import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
 import { isSignature } from '../../lib/syntax/nodes';
 import { contains, endOf, startOf } from '../../lib/text/span';
@@ -39,6 +40,7 @@ export class Checker {
   private readonly implementers: Implementers;
   private readonly readers: Readers;
   private readonly nested: Set<Ladder>;
+  private readonly mergedMembers = new Map<Binding, Map<string | undefined, t.Node[]>>();
   /** The overloads that have a later sibling with another result, in text order. */
   private readonly contested: t.Node[];
 
@@ -95,9 +97,14 @@ export class Checker {
   private isMerged(group: Group): boolean {
     const owner = ownerOf(this.source, group);
     if (owner?.type !== 'TSInterfaceDeclaration') return false;
-    const declarations = this.source.scope.lookup(nameOf(owner) ?? '', owner, 'type')?.declarations ?? [];
-    return declarations.some(
-      ({ node }) => node !== owner && this.index.membersNamed(node, group.name).some(isSignature),
-    );
+    const binding = this.source.scope.lookup(nameOf(owner) ?? '', owner, 'type');
+    if (!binding || binding.declarations.length === 1) return false;
+    const signatures = cached(this.mergedMembers, binding, () => {
+      const members = binding.declarations.flatMap(({ node }) =>
+        node.type === 'TSInterfaceDeclaration' ? node.body.body : [],
+      );
+      return groupBy(members.filter(isSignature), nameOf);
+    });
+    return signatures.get(group.name)?.some((member) => !contains(owner, member)) ?? false;
   }
 }

@@ -74,7 +74,7 @@ const repeated: Family = (ladder, least) => {
   return isShared && !isPlainRest ? loses('The elements share a type parameter') : { kept: least };
 };
 
-/** `(a: Box<A>, b: Box<B>)` and `(boxes: [Box<A>, Box<B>])`, with a tuple, an intersection or a callback for the types. */
+/** `(a: Box<A>, b: Box<B>)` and `(boxes: [Box<A>, Box<B>])`, whatever becomes of the types. */
 const mapped: Family = (ladder, _least, types) => {
   const element = typeOf(ladder.elements[0]);
   const wrapping = element ? types.wrappingOf(element, ladder.variables[0] ?? '') : 'computed';

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { cached, groupBy } from '../../lib/collections';
 import type { Source } from '../../lib/source';
-import { guardFor, isClass, isMember, isTypeWrapper } from '../../lib/syntax/nodes';
+import { guardFor, isClass, isMember } from '../../lib/syntax/nodes';
 import { membersOf, nameOf } from './groups';
 
 const isTypeDeclaration = guardFor('TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'ClassDeclaration');
@@ -11,6 +11,8 @@ export class FileIndex {
   private readonly source: Source;
   private readonly uses = new Map<string, t.Node[]>();
   private readonly declarations = new Map<string, t.Node[]>();
+  private readonly references = new Map<string, t.Node[]>();
+  private readonly subtypes = new Map<string, t.Node[]>();
   private readonly members = new Map<t.Node, Map<string | undefined, t.Node[]>>();
 
   constructor(source: Source) {
@@ -42,7 +44,11 @@ export class FileIndex {
   }
 
   /** The types that name this one: `Name<T>`, `typeof name`, `implements Name` and `Owner['name']`. */
-  referencesOf(name: string): t.Node[] {
+  referencesOf(name: string): readonly t.Node[] {
+    return cached(this.references, name, () => this.findReferences(name));
+  }
+
+  private findReferences(name: string): t.Node[] {
     return this.usesOf(name).flatMap((use): t.Node[] => {
       const parent = this.source.tree.parentOf(use);
       if (parent?.type === 'TSIndexedAccessType') return parent.indexType === use ? [parent] : [];
@@ -59,7 +65,11 @@ export class FileIndex {
   }
 
   /** The classes, interfaces and aliases that are built on this one, however indirectly. */
-  subtypesOf(name: string): t.Node[] {
+  subtypesOf(name: string): readonly t.Node[] {
+    return cached(this.subtypes, name, () => this.findSubtypes(name));
+  }
+
+  private findSubtypes(name: string): t.Node[] {
     const { tree } = this.source;
     const found = new Set<t.Node>();
     const names = new Set([name]);
@@ -78,13 +88,21 @@ export class FileIndex {
     return [...found];
   }
 
+  /** Where the file uses a type with call signatures, or one built on it. A type literal is its own only use. */
+  usesOfType(owner: t.Node): readonly t.Node[] {
+    const name = nameOf(owner);
+    if (name === undefined) return [owner];
+    const names = new Set([name, ...this.subtypesOf(name).flatMap((type) => nameOf(type) ?? [])]);
+    return [...names].flatMap((each) => this.referencesOf(each));
+  }
+
   /** The node whose parent uses the value: `x!` for `x`. */
   outermost(node: t.Node): t.Node {
     const parent = this.source.tree.parentOf(node);
-    return isTypeWrapper(parent) && parent.type === 'TSNonNullExpression' ? this.outermost(parent) : node;
+    return parent?.type === 'TSNonNullExpression' ? this.outermost(parent) : node;
   }
 
-  /** The variable, parameter, property, function or cast that has this type, or a union or array of it. */
+  /** The variable, parameter, property, function or cast whose type holds this one. */
   holderOf(type: t.Node): t.Node | undefined {
     const isAround = (above: t.Node): boolean =>
       /^TS(?:TypeAnnotation|Parenthesized|Union|Intersection|Array|Tuple|NamedTuple|Optional|Rest|TypeOperator|TypeReference|TypeParameterInstantiation)/.test(

@@ -91,9 +91,12 @@ function isTuple(written: t.Node): boolean {
   return type.type === 'TSTypeOperator' ? isTuple(type.typeAnnotation) : type.type === 'TSTupleType';
 }
 
-function unionGroupOf(container: t.TSUnionType): Group {
+function unionGroupOf(source: Source, container: t.TSUnionType): Group {
+  // A call infers the type parameters of the function around the union.
+  const around = source.tree.closest(container, (above) => isSignature(above) || isFunction(above));
+  const reader = new TermReader(typeParametersOf(around ?? container).map(({ name }) => name));
   const alternatives = container.types.map((written, index) => {
-    const term = new TermReader().type(written);
+    const term = reader.type(written);
     return { written, term, variables: [], index, key: keyOf(term) };
   });
   return { container, name: undefined, alternatives, implementation: undefined };
@@ -103,7 +106,7 @@ function unionGroupOf(container: t.TSUnionType): Group {
 export function findGroups(source: Source): Group[] {
   const groups: Group[] = [];
   walk(source.program, (node) => {
-    if (node.type === 'TSUnionType' && node.types.filter(isTuple).length > 1) groups.push(unionGroupOf(node));
+    if (node.type === 'TSUnionType' && node.types.filter(isTuple).length > 1) groups.push(unionGroupOf(source, node));
     else for (const group of overloadGroupsIn(source, node)) groups.push(group);
     return true;
   });

@@ -80,7 +80,7 @@ export class Implementers {
     return [...found].slice(1);
   }
 
-  /** The values that the file gives a type: `const x: Type = value`, `value satisfies Type`, and what a function returns. */
+  /** The values of a type: `const x: Type = value`, `value satisfies Type`, and what a function returns. */
   private valuesOf(type: t.Node): t.Node[] {
     const holder = this.index.holderOf(type);
     const parent = holder && this.source.tree.parentOf(holder);
@@ -129,21 +129,14 @@ export class Implementers {
       kept,
       ladder.tail.length,
       isGeneric(ladder),
-      collapse.optionalTail,
     ].join();
-    const typed = (name: string): t.Node[] => this.index.referencesOf(name).flatMap((type) => this.valuesOf(type));
+    const misfitOf = (types: readonly t.Node[]): t.Node | undefined =>
+      types
+        .flatMap((type) => this.valuesOf(type))
+        .find((value) => !isNamed(value, group.name ?? '') && isMisfit(value));
     const { name } = group;
-    if (name === undefined) {
-      if (!owner || isClass(owner)) return undefined;
-      const names =
-        ownerName === undefined
-          ? []
-          : [ownerName, ...this.index.subtypesOf(ownerName).flatMap((type) => nameOf(type) ?? [])];
-      return (ownerName === undefined ? this.valuesOf(owner) : names.flatMap(typed)).find(isMisfit);
-    }
-    const direct = cached(this.misfits, `typeof ${key}`, () =>
-      typed(name).find((value) => !isNamed(value, name) && isMisfit(value)),
-    );
+    if (name === undefined) return !owner || isClass(owner) ? undefined : misfitOf(this.index.usesOfType(owner));
+    const direct = cached(this.misfits, `typeof ${key}`, () => misfitOf(this.index.referencesOf(name)));
     if (direct || !owner) return direct;
     // Types are structural, so once the file uses the type, any object with this member may be meant for it.
     if (

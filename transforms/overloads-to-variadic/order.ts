@@ -1,3 +1,4 @@
+import { cached } from '../../lib/collections';
 import { isSignature } from '../../lib/syntax/nodes';
 import type { TypeInspector } from './elements';
 import type { Collapse } from './families';
@@ -30,6 +31,27 @@ function isCatchAll(sibling: Alternative): boolean {
   return last?.label === REST && !tupleOf(typeOf(last));
 }
 
+/** What an overload gives a call, as keys of types. A generic result has none, since it depends on the call. */
+interface Typing {
+  result: string | undefined;
+  callbacks: ReadonlySet<string>;
+}
+
+const typings = new WeakMap<Term, Typing>();
+
+function typingOf(overload: Alternative, types: TypeInspector): Typing {
+  return cached(typings, overload.term, () => {
+    const result = overload.term.children[2];
+    const callbacks = argumentsOf(overload).flatMap(({ children }) =>
+      children.filter((type) => types.mayBeFunction(type)),
+    );
+    return {
+      result: !result ? '' : result.variables.size === 0 ? keyOf(result) : undefined,
+      callbacks: new Set(callbacks.map((type) => keyOf(type))),
+    };
+  });
+}
+
 /** What one collapse means for the calls of one other overload. */
 class Rivalry {
   private readonly collapse: Collapse;
@@ -60,12 +82,6 @@ class Rivalry {
     this.counts = [theirs[0] - fixed[1], theirs[1] - fixed[0]];
   }
 
-  private get hasSameResult(): boolean {
-    const [ours, theirs] = [this.collapse.ladder.top, this.rival].map(({ term }) => term.children[2]);
-    if (!ours || !theirs) return ours === theirs;
-    return ours.variables.size === 0 && keyOf(ours) === keyOf(theirs);
-  }
-
   /** Whether the first arguments, which stand in the same places at every length, tell the two apart. */
   private get isDisjoint(): boolean {
     const { ladder, least } = this.collapse;
@@ -84,15 +100,10 @@ class Rivalry {
 
   /** Whether a call is typed alike by both: the same result, and the same types for a callback's parameters. */
   private get isHarmless(): boolean {
-    if (!this.hasSameResult) return false;
-    const callbacksOf = (alternative: Alternative): Set<string> =>
-      new Set(
-        argumentsOf(alternative).flatMap((item) =>
-          item.children.filter((type) => this.types.mayBeFunction(type)).map((type) => keyOf(type)),
-        ),
-      );
-    const [ours, theirs] = [callbacksOf(this.collapse.ladder.top), callbacksOf(this.rival)];
-    return this.isDisjoint || theirs.size === 0 || new Set([...ours, ...theirs]).size === 1;
+    const [ours, theirs] = [typingOf(this.collapse.ladder.top, this.types), typingOf(this.rival, this.types)];
+    if (ours.result === undefined || ours.result !== theirs.result) return false;
+    const agree = theirs.callbacks.size === 1 && [...ours.callbacks].every((key) => theirs.callbacks.has(key));
+    return theirs.callbacks.size === 0 || agree || this.isDisjoint;
   }
 
   /** Whether the collapse must stand before the rival, after it, or both, which cannot be. */

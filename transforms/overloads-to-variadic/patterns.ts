@@ -97,7 +97,8 @@ function patternOf(top: Alternative, place: Omit<Slot, 'from'>, stretch: Stretch
     const isCallback = place.list.list === 'parameters' && place.path.length > 1;
     return isDirect(place) && !isCallback ? [{ top, length, run, slots: [run], variables, hasMeanings }] : [];
   }
-  const slots = new Set(variables).size === length ? slotsOf(top.term, variables) : undefined;
+  const areOwn = new Set(variables).size === length && top.variables.length >= length;
+  const slots = areOwn ? slotsOf(top.term, variables) : undefined;
   const run = slots?.find(({ list }) => list === place.list);
   return slots && run ? [{ top, length, run, slots, variables, hasMeanings }] : [];
 }

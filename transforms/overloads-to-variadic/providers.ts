@@ -43,7 +43,7 @@ export class ProviderCheck {
     });
   }
 
-  fits(provider: t.Function | Signature, { ladder, kept, optionalTail }: Collapse): boolean {
+  fits(provider: t.Function | Signature, { ladder, kept }: Collapse): boolean {
     const parameters = parametersOf(provider).filter((parameter) => !isNamed(parameter, 'this'));
     const isBounded = (parameter: t.Node, kind: 'tuple' | 'function'): boolean => {
       const type = annotationOf(parameter);
@@ -72,8 +72,6 @@ export class ProviderCheck {
     const restType = rest && annotationOf(rest);
     const restText = restType ? this.source.textOf(restType).replace(/\s/g, '') : 'any[]';
     const takesAnything = /^(?:(?:any|unknown)\[\]|Array<(?:any|unknown)>|any)$/.test(restText);
-    // The tuple spells out the `undefined` that an optional parameter takes.
-    if (optionalTail && !takesAnything && !/\bundefined\b/.test(restText)) return false;
     if (!isFunction(provider)) return rest !== undefined && takesAnything;
     const list = rest?.argument.type === 'Identifier' ? rest.argument.name : 'arguments';
     return !this.countsArguments(provider, list, head + kept + ladder.tail.length);

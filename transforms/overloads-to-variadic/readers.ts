@@ -143,16 +143,10 @@ export class Readers {
     const ownerName = owner && nameOf(owner);
     if (group.name !== undefined || !owner) return [group.name ?? ''];
     if (isClass(owner)) return [ownerName ?? ''];
-    const names =
-      ownerName === undefined
-        ? []
-        : [ownerName, ...this.index.subtypesOf(ownerName).flatMap((type) => nameOf(type) ?? [])];
-    return (ownerName === undefined ? [owner] : names.flatMap((name) => this.index.referencesOf(name))).flatMap(
-      (type) => {
-        const holder = this.index.holderOf(type);
-        return (holder?.type === 'Identifier' ? holder.name : holder && nameOf(holder)) ?? [];
-      },
-    );
+    return this.index.usesOfType(owner).flatMap((type) => {
+      const holder = this.index.holderOf(type);
+      return (holder?.type === 'Identifier' ? holder.name : holder && nameOf(holder)) ?? [];
+    });
   }
 
   private explicitCall(group: Group): t.Node | undefined {

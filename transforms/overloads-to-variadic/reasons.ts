@@ -86,7 +86,8 @@ export const ASSUMPTIONS = {
     'no caller passes type arguments, and that the type around each element, which another file declares, ' +
     'is neither a function type nor a union with its own bare type argument',
   'typed-functions':
-    'no caller passes type arguments, and that each function passed in declares all its parameters with their types',
+    'no caller passes type arguments, and that each function passed in has one signature, ' +
+    'with all its parameters typed',
   'longer-calls': 'a call that no rung took, and another overload did, may get the result of the rungs',
   'no-outside-readers': 'no other file narrows the type by its length or takes it apart',
 };
