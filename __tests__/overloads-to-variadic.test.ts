@@ -119,7 +119,7 @@ describe('layout', () => {
   });
 
   test('CRLF stays CRLF', () => {
-    const { input } = fixtures.find(({ id, name }) => id === ID && name === 'comments');
+    const { input } = fixtures.find(({ id, name }) => id === ID && name === 'jsdoc');
     const options = { path: 'a.d.ts' };
     expect(collapse(input.replaceAll('\n', '\r\n'), options).text).toBe(
       collapse(input, options).text.replaceAll('\n', '\r\n'),

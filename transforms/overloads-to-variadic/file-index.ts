@@ -6,6 +6,21 @@ import { membersOf, nameOf } from './groups';
 
 const isTypeDeclaration = guardFor('TSInterfaceDeclaration', 'TSTypeAliasDeclaration', 'ClassDeclaration');
 
+const isAroundType = guardFor(
+  'TSTypeAnnotation',
+  'TSParenthesizedType',
+  'TSUnionType',
+  'TSIntersectionType',
+  'TSArrayType',
+  'TSTupleType',
+  'TSNamedTupleMember',
+  'TSOptionalType',
+  'TSRestType',
+  'TSTypeOperator',
+  'TSTypeReference',
+  'TSTypeParameterInstantiation',
+);
+
 /** Where a file uses a name. It goes by the name alone, since without types any `x.name` may be ours. */
 export class FileIndex {
   private readonly source: Source;
@@ -104,10 +119,6 @@ export class FileIndex {
 
   /** The variable, parameter, property, function or cast whose type holds this one. */
   holderOf(type: t.Node): t.Node | undefined {
-    const isAround = (above: t.Node): boolean =>
-      /^TS(?:TypeAnnotation|Parenthesized|Union|Intersection|Array|Tuple|NamedTuple|Optional|Rest|TypeOperator|TypeReference|TypeParameterInstantiation)/.test(
-        above.type,
-      );
-    return this.source.tree.closest(type, (above) => !isAround(above));
+    return this.source.tree.closest(type, (above) => !isAroundType(above));
   }
 }
