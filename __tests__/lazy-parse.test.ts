@@ -1,25 +1,32 @@
 import fs from 'node:fs';
 import { dialectsOf } from '../lib/syntax/dialect';
-import { parseLazily } from '../lib/syntax/lazy-parse';
+import { parseLazily } from '../lib/syntax/lazy/parse';
 import { parseAs } from '../lib/syntax/parse';
 
 const [SCRIPT, MODULE] = dialectsOf('a.js', '');
-const shapeOf = ({ program, comments }) =>
-  JSON.stringify([program, comments], (key, value) => (key === 'loc' ? undefined : value));
+const UNREAD = /^(?:loc|trailingComma\w*|topLevelAwait)$/;
 
-/** Long enough to be parsed lazily, with the code at two depths. */
-const scriptWith = (code) =>
-  `#!/bin/node\nasync function outer() { 'use asm'; ${code}\n; (function () { ${code}\n; /*${' '.repeat(2000)}*/ }); }`;
+/** A tree with sorted keys, and without empty fields and the notes that no transform reads. */
+function normalised(value) {
+  if (typeof value !== 'object' || value === null) return typeof value === 'bigint' ? `${value}` : value;
+  const fields = Object.keys(value).filter((key) => !UNREAD.test(key)).sort();
+  const kept = fields.map((key) => [key, normalised(value[key])]).filter(([, field]) => field);
+  return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+}
+const shapeOf = ({ program, comments }) => JSON.stringify(normalised([program, comments]));
 
-test.each(['async2/dist/async.js', 'async2/dist/async.min.js', 'neo-async/async.js', 'tslib/tslib.js'])(
+/** The code at two depths, each of which is parsed on its own. */
+const scriptWith = (code) => `#!/bin/node\nasync function outer() { 'use\\x20asm'; ${code}\n; (function () { ${code}\n; ${LONG} }); }`;
+const LONG = `/*${' '.repeat(60)}*/`;
+
+test.each(['async2/dist/async.js', 'async2/dist/async.min.js', 'neo-async/async.js', 'tslib/tslib.js', 'tslib/tslib.es6.js', 'commander'])(
   'the lazy tree of %s is that of a full parse',
   (name) => {
     const text = fs.readFileSync(require.resolve(name), 'utf8');
-    expect(shapeOf(parseLazily(text, SCRIPT)) === shapeOf(parseAs(text, SCRIPT))).toBe(true);
+    const [dialect] = dialectsOf(name.replace(/(\.js)?$/, '.js'), text);
+    expect(shapeOf(parseLazily(text, dialect)) === shapeOf(parseAs(text, dialect))).toBe(true);
   },
 );
-
-const LONG = `/*${' '.repeat(60)}*/`;
 
 test.each([
   "if (a) /}'/.test(b)",
@@ -35,6 +42,14 @@ test.each([
   `a.function(b)\n{ c ${LONG} }`,
   `class A extends B { #x; function\nm() { super.m(this.#x, function () { this.#x ${LONG} }) ${LONG} } }`,
   `(async function a(b = function () { c ${LONG} }) { await (d) ${LONG} })`,
+  `switch (a) { case 1: { b = { c: 1, ${LONG} }; break } }`,
+  `({ a = { b ${LONG} } } = c, ({ d ${LONG} }) => { e ${LONG} })`,
+  `(async function* () { a = { [yield (b)]: await (c), async [await (d)]() { await (e) ${LONG} } } })`,
+  `a = b ${LONG.replace(' ', `\n${' '.repeat(50)}`)} ++c; (${LONG.replace(' ', ' '.repeat(50))}(d))`,
+  'class A { static async *[a]() {} get b() {} constructor() {} }',
+  '({ a, b = 1, ...c } = { get d() {}, e() {}, [f]: null, 1: true }); (a) => (((a)))',
+  'a?.b(1n, import(c), new.target)',
+  'a: for (const [b, , c] of d) try { e`f${/g/u}` } catch { continue a }',
   `({ async *function() { yield (await a) ${LONG} } })`,
 ])('and so is that of %s', (code) => {
   const text = scriptWith(code);
@@ -56,7 +71,7 @@ test.each([
 
 test('a module is parsed lazily too, and an error in a body is still found', () => {
   const moduleWith = (code) =>
-    `import a from 'a'\nexport { a }\nexport default function () { ${code} ${LONG} }\nexport const b = 1 /*${' '.repeat(2000)}*/`;
+    `import a from 'a'\nexport { a }\nexport default function () { ${code} ${LONG} }\nexport const b = 1`;
   expect(shapeOf(parseLazily(moduleWith('a()'), MODULE))).toBe(shapeOf(parseAs(moduleWith('a()'), MODULE)));
   expect(parseLazily(moduleWith('with (a);'), MODULE)).toBeUndefined();
 });

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { codeOf, messageOf, UsageError } from '../lib/errors';
 import { printable } from '../lib/text/printable';
@@ -26,6 +27,14 @@ function resumeInterrupts(signal: AbortSignal | undefined): void {
   process.kill(process.pid, signal.reason);
 }
 
+/**
+ * Node 20 has no quick optimising compiler, and most runs end before its slow one pays off. These only make it wait longer
+ * and inline less. Flags that change how V8 parses or collects crash it when they are set this late.
+ */
+function tuneCompiler(): void {
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--no-turbo-inlining --interrupt-budget=600000');
+}
+
 async function main(argv: readonly string[]): Promise<number> {
   const { transforms = [], paths, flags } = parseArguments(argv);
   if (flags.list) {
@@ -33,6 +42,7 @@ async function main(argv: readonly string[]): Promise<number> {
     return EXIT.done;
   }
   const dry = Boolean(flags.dry || flags.check);
+  tuneCompiler();
   const progress = new Progress();
   let interrupts: AbortSignal | undefined;
   const result = await run(transforms, paths, { ...flags, dry }, {

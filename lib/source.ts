@@ -34,8 +34,8 @@ export class Source {
     this.program = parsed.program;
     this.language = parsed.dialect.language;
     this.isModule = markup !== '' || /\.m[jt]s$/i.test(path) || hasModuleSyntax(parsed.program);
-    this.tree = new Tree(parsed.program, text);
     this.tokens = new Tokens(text, parsed.comments);
+    this.tree = new Tree(parsed, text, this.tokens);
     this.scope = new Scope(this.tree, this.isModule, markup);
   }
 

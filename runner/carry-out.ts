@@ -1,7 +1,6 @@
 import { FileError, messageOf } from '../lib/errors';
-import { applyEdits } from '../lib/text/edits';
 import type { NewFile } from './companions';
-import { decode, encode } from './files/encoding';
+import { applyByteEdits } from './files/encoding';
 import { readBytes } from './files/read';
 import { CHANGED_ON_DISK, createFile, replaceFile } from './files/write';
 import { digestOf, type Plan } from './plan';
@@ -18,8 +17,7 @@ async function write({ file, change }: Plan): Promise<void> {
   if (!change) return;
   const before = readBytes(file.realPath);
   if (digestOf(before) !== change.digest) throw new FileError(CHANGED_ON_DISK);
-  const { text, encoding } = decode(before);
-  await replaceFile(file.realPath, before, encode({ text: applyEdits(text, change.edits), encoding }));
+  await replaceFile(file.realPath, before, applyByteEdits(before, change.edits));
 }
 
 /** Writes new files, then changes. What cannot be written gets a `failed` report. After an abort, no write starts. */

@@ -9,8 +9,8 @@ import { isSourcePath } from '../lib/syntax/dialect';
 import type { Edit } from '../lib/text/edits';
 import { headerOf, hunksOf } from './diff';
 import { displayPath, type FoundFile } from './files/discover';
-import { decode, type Encoding } from './files/encoding';
-import { readBytes } from './files/read';
+import { decode, inBytes, type ByteEdit, type Encoding } from './files/encoding';
+import { peek, readBytes } from './files/read';
 import { loadCodemod } from './registry';
 import type { FileReport } from './report';
 
@@ -25,7 +25,7 @@ export interface Task {
 export interface Plan {
   file: FoundFile;
   report: FileReport;
-  change?: Pick<Transformed, 'companions'> & { edits: Edit[]; digest: string; encoding: Encoding };
+  change?: Pick<Transformed, 'companions'> & { edits: ByteEdit[]; digest: string; encoding: Encoding };
   notices?: string[];
   /** The thread ran out of stack. One with more may get through. */
   overflowed?: boolean;
@@ -36,7 +36,7 @@ export interface Loaded {
   file: FoundFile;
   text: string;
   encoding: Encoding;
-  digest: string;
+  bytes: Buffer;
 }
 
 export const digestOf = (bytes: Buffer): string => createHash('sha1').update(bytes).digest('base64');
@@ -51,18 +51,27 @@ export function failure(file: FoundFile, error: unknown, text = ''): Plan {
   return { file, report: { path, status: 'failed', message, findings: [] }, overflowed: isStackOverflow(error) };
 }
 
-/** The plan for a file that need not be parsed, or else its size. */
-export function screen(file: FoundFile, { transforms, settings }: Task): Plan | number {
+function unchanged(file: FoundFile): Plan {
+  return { file, report: { path: file.path, status: 'unchanged', findings: [] } };
+}
+
+function hasTrigger(path: string, text: string, { transforms, settings }: Task): boolean {
+  const matches = (candidate: string): boolean =>
+    transforms.some((id) => mayChange(loadCodemod(id), path, candidate, settings));
+  if (matches(text)) return true;
+  if (text.slice(0, 4).includes('\0') && matches(text.replaceAll('\0', ''))) {
+    throw new FileError('it seems to be UTF-16 with no byte-order mark. Save it with one, or as UTF-8.');
+  }
+  return false;
+}
+
+/** The plan for a file that need not be parsed, or else its size. A large one is not read twice to find out. */
+export function screen(file: FoundFile, task: Task): Plan | number {
   try {
     if (file.problem) throw new FileError(file.problem);
-    const { text } = decode(readBytes(file.realPath));
-    const matches = (candidate: string): boolean =>
-      transforms.some((id) => mayChange(loadCodemod(id), file.path, candidate, settings));
-    if (matches(text)) return text.length;
-    if (text.slice(0, 4).includes('\0') && matches(text.replaceAll('\0', ''))) {
-      throw new FileError('it seems to be UTF-16 with no byte-order mark. Save it with one, or as UTF-8.');
-    }
-    return { file, report: { path: file.path, status: 'unchanged', findings: [] } };
+    const bytes = peek(file.realPath);
+    if (typeof bytes === 'number') return bytes;
+    return hasTrigger(file.path, decode(bytes).text, task) ? bytes.length : unchanged(file);
   } catch (error) {
     return failure(file, error);
   }
@@ -70,7 +79,7 @@ export function screen(file: FoundFile, { transforms, settings }: Task): Plan | 
 
 export function load(file: FoundFile): Loaded {
   const bytes = readBytes(file.realPath);
-  return { file, ...decode(bytes), digest: digestOf(bytes) };
+  return { file, bytes, ...decode(bytes) };
 }
 
 function diffOf({ file, text, encoding }: Loaded, edits: Edit[]): Pick<FileReport, 'diff' | 'message'> {
@@ -87,13 +96,14 @@ export function transformLoaded({ file, text }: Loaded, task: Task, types?: Type
 }
 
 export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
-  const { file, text, digest, encoding } = loaded;
+  const { file, text, bytes, encoding } = loaded;
   try {
-    const { edits, sites, notices, companions, text: output } = transformLoaded(loaded, task, types);
+    if (!hasTrigger(file.path, text, task)) return unchanged(file);
+    const { edits, sites, notices, companions } = transformLoaded(loaded, task, types);
     const findings = findingsOf(sites, text);
-    if (output === text) return { file, notices, report: { path: file.path, status: 'unchanged', findings } };
+    if (edits.every((edit) => edit.text === text.slice(edit.start, edit.end))) return { file, notices, report: { path: file.path, status: 'unchanged', findings } };
     const report: FileReport = { path: file.path, status: 'changed', ...(task.wantsDiff && diffOf(loaded, edits)), findings };
-    return { file, notices, report, change: { edits, digest, encoding, companions } };
+    return { file, notices, report, change: { edits: inBytes(loaded, edits), digest: digestOf(bytes), encoding, companions } };
   } catch (error) {
     return failure(file, error, text);
   }

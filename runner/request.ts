@@ -2,7 +2,6 @@ import { availableParallelism } from 'node:os';
 import { UsageError } from '../lib/errors';
 import type { TransformOptions } from '../lib/options';
 import { loadCodemod, type TransformId } from './registry';
-import type { Capacity } from './workers/schedule';
 
 /** One transform, or several to run in order. */
 export type Transforms = TransformId | readonly TransformId[];
@@ -20,6 +19,12 @@ export interface MigrateOptions extends TransformOptions {
   cpus?: number;
   /** How many seconds one file may take. Default 120. */
   timeout?: number;
+}
+
+export interface Capacity {
+  cpus: number;
+  /** Seconds for one file. */
+  timeout: number;
 }
 
 /** More workers than this seldom pay for their start-up and their memory. */

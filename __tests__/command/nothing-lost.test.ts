@@ -8,8 +8,8 @@ const inShell = (line, cwd) => spawn('bash', ['-c', line, 'bash', process.execPa
 
 /** A script that runs `code` when the first temporary file is opened. */
 const atFirstWrite = (code) => `
-  const promises = require('node:fs/promises'), { open } = promises;
-  promises.open = (...args) => { promises.open = open; ${code}; return open(...args); };`;
+  const fs = require('node:fs'), { openSync } = fs;
+  fs.openSync = (...args) => { if (args[1] === 'wx') { fs.openSync = openSync; ${code}; } return openSync(...args); };`;
 
 test('a write keeps mode bits and links', () => {
   const folder = folderOf({ 'real/a.js': OLD });

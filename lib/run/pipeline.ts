@@ -128,9 +128,11 @@ export function transformText(
   return { text: draft.text, edits: draft.edits, sites, tidied, notices: [...notices], companions: [...companions.values()] };
 }
 
+/** For sites in text order. */
 export function findingsOf(sites: readonly Site[], original: string): Finding[] {
-  if (sites.length === 0) return [];
-  const lines = new Lines(original);
+  const last = sites.at(-1);
+  if (!last) return [];
+  const lines = new Lines(original.slice(0, last.offset + 1));
   return sites.map(({ transform, offset, outcome, reason, message }) => ({
     transform,
     ...lines.positionAt(offset),

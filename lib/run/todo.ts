@@ -3,7 +3,7 @@ import type { Source } from '../source';
 import { guardFor } from '../syntax/nodes';
 import { insert, type Edit } from '../text/edits';
 import { printable } from '../text/printable';
-import { endOf, startOf } from '../text/span';
+import { startOf } from '../text/span';
 import type { Site } from './job';
 
 const MARKER = 'TODO(variadic-codemods)';
@@ -50,7 +50,7 @@ function asCommentText(message: string): string {
 export function todoEdits(source: Source, sites: readonly Site[]): Edit[] {
   const safeStarts = new Map<number, number>();
   const labels = new Map<number, Set<string>>();
-  const afterShebang = source.program.interpreter ? source.lines.nextStartAt(endOf(source.program.interpreter)) : 0;
+  const afterShebang = /^\uFEFF?#!/.test(source.text) ? source.lines.nextStartAt(0) : 0;
   return sites.flatMap(({ offset, transform, reason, message }) => {
     const start = Math.max(afterShebang, safeLineStart(source, source.lines.startAt(offset), safeStarts));
     const present = cached(labels, start, () => labelsAbove(source, start));

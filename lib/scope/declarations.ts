@@ -144,6 +144,28 @@ function functionDeclarations(node: t.Function, strict: boolean): Declaration[] 
   return all.concat(declared('function', node.id, node));
 }
 
+/** The commonest nodes that declare nothing. A lookup makes no table for them. */
+export const isNeverAScope = guardFor(
+  'Identifier',
+  'MemberExpression',
+  'CallExpression',
+  'NewExpression',
+  'AssignmentExpression',
+  'BinaryExpression',
+  'LogicalExpression',
+  'ConditionalExpression',
+  'UnaryExpression',
+  'SequenceExpression',
+  'ArrayExpression',
+  'ObjectExpression',
+  'ObjectProperty',
+  'ExpressionStatement',
+  'ReturnStatement',
+  'IfStatement',
+  'VariableDeclaration',
+  'VariableDeclarator',
+);
+
 /** What is declared in the scope that `node` opens: nothing, for most nodes. */
 export function declarationsOf(node: t.Node, parent: t.Node | undefined, isStrict: () => boolean): Declaration[] {
   if (isFunction(node)) return typeParametersOf(node).concat(functionDeclarations(node, isStrict()));

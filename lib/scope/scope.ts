@@ -3,7 +3,7 @@ import { cached, groupBy } from '../collections';
 import { dottedPathOf, guardFor, isClass, isFunction, isNamed, withoutTypes } from '../syntax/nodes';
 import type { Name, Tree } from '../syntax/tree';
 import { WordIndex } from '../text/word-index';
-import { declarationsOf, isInSpace, type Declaration, type Space } from './declarations';
+import { declarationsOf, isInSpace, isNeverAScope, type Declaration, type Space } from './declarations';
 import { isWritten, spacesOf } from './roles';
 
 export interface Binding {
@@ -65,7 +65,7 @@ export class Scope {
   lookup(name: string, at: t.Node, space: Space = 'value'): Binding | undefined {
     let child: t.Node | undefined;
     for (let scope: t.Node | undefined = at; scope; child = scope, scope = this.tree.parentOf(scope)) {
-      if (child && isOutside(child, scope)) continue;
+      if (isNeverAScope(scope) || (child && isOutside(child, scope))) continue;
       const binding = this.declaredIn(scope, name, space);
       if (!binding) continue;
       // A parameter's default does not see the variables of the body.
@@ -103,18 +103,22 @@ export class Scope {
 
   /** Every use of a binding, reads and writes alike, but not its declarations. */
   referencesOf(binding: Binding): readonly Name[] {
-    return cached(this.references, binding, () => {
-      const declared = new Set(binding.declarations.map(({ id }) => id));
-      return this.tree
-        .namesOf(binding.name, binding.scope)
-        .filter((name) => !declared.has(name))
-        .filter((name) => spacesOf(name, this.tree).some((space) => this.lookup(binding.name, name, space) === binding));
-    });
+    return cached(this.references, binding, () => this.usesAmong(this.tree.variablesNamed(binding.name, binding.scope), binding));
   }
 
   /** The uses that assign to it. An initialiser is not among them. */
   writesOf(binding: Binding): readonly Name[] {
-    return cached(this.writes, binding, () => this.referencesOf(binding).filter((name) => isWritten(name, this.tree)));
+    return cached(this.writes, binding, () => {
+      const names = this.tree.variablesNamed(binding.name, binding.scope, ['.', '(', '[']);
+      return this.usesAmong(names.filter((name) => isWritten(name, this.tree)), binding);
+    });
+  }
+
+  private usesAmong(names: readonly Name[], binding: Binding): Name[] {
+    const declared = new Set(binding.declarations.map(({ id }) => id));
+    const meansIt = (name: Name): boolean =>
+      spacesOf(name, this.tree).some((space) => this.lookup(binding.name, name, space) === binding);
+    return names.filter((name) => !declared.has(name) && meansIt(name));
   }
 
   /** Declared once and never assigned again, as far as this file shows. */
@@ -156,7 +160,7 @@ export class Scope {
 
   private findEvaluating(): Set<t.Node> {
     const found = new Set<t.Node>();
-    for (const name of this.tree.namesOf('eval')) {
+    for (const name of this.tree.variablesNamed('eval', this.tree.root)) {
       const call = this.tree.parentOf(name);
       if (call?.type !== 'CallExpression' || call.callee !== name) continue;
       for (let node: t.Node | undefined = call; node && !found.has(node); node = this.tree.parentOf(node)) found.add(node);

@@ -116,12 +116,18 @@ export function annotationOf(node: t.Node): t.TSType | undefined {
 }
 
 export function isNode(value: unknown): value is t.Node {
-  return typeof value === 'object' && value !== null && 'type' in value;
+  return typeof value === 'object' && value !== null && (value as Partial<t.Node>).type !== undefined;
 }
+
+/** For code that goes through a node of any type. `for...in` over this allocates nothing, unlike `Object.values`. */
+export const fieldsOf = (node: t.Node): Record<string, unknown> => node as unknown as Record<string, unknown>;
 
 export function childrenOf(node: t.Node): t.Node[] {
   const children: t.Node[] = [];
-  for (const field of Object.values(node)) {
+  const fields = fieldsOf(node);
+  for (const key in fields) {
+    const field = fields[key];
+    if (typeof field !== 'object' || key === 'loc') continue;
     if (Array.isArray(field)) {
       for (const item of field) if (isNode(item)) children.push(item);
     } else if (isNode(field)) children.push(field);

@@ -1,9 +1,10 @@
-import { parse, type ParseError } from '@babel/parser';
+import type { ParseError } from '@babel/parser';
 import type { Comment, Program } from '@babel/types';
 import { FileError, isStackOverflow, messageOf } from '../errors';
 import { BOM } from '../text/lines';
-import { dialectsOf, parserOptionsOf, type Dialect } from './dialect';
-import { parseLazily } from './lazy-parse';
+import { parseWithBabel } from './babel';
+import { dialectsOf, type Dialect } from './dialect';
+import { parseLazily, type LazyTree } from './lazy/parse';
 import { withLostComments } from './lost-comments';
 
 export interface Parsed {
@@ -12,6 +13,8 @@ export interface Parsed {
   dialect: Dialect;
   /** Errors that do not stop a transform. A rewrite must not add to them. */
   tolerated: ParseError[];
+  /** Only after a lazy parse, which also shows that no name is spelled with `\u`. */
+  deferred?: LazyTree['deferred'];
 }
 
 /** Babel raises these on TypeScript that the compiler takes, or reports only as a type error. */
@@ -44,7 +47,7 @@ export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
   try {
     // Babel takes a shebang only as the very first characters. The swap keeps every offset.
     const readable = text.startsWith(`${BOM}#!`) ? `#! ${text.slice(3)}` : text;
-    const { program, comments, errors } = parse(readable, parserOptionsOf(dialect));
+    const { program, comments, errors } = parseWithBabel(readable, dialect);
     const fatal = errors?.find((error) => !isTolerated(error, dialect));
     if (fatal) return syntaxError(fatal);
     return { program, comments: withLostComments(comments ?? [], program, text), dialect, tolerated: errors ?? [] };

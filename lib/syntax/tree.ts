@@ -1,10 +1,12 @@
 import type * as t from '@babel/types';
-import { cached, firstIndexWhere } from '../collections';
+import { firstIndexWhere } from '../collections';
 import { FileError } from '../errors';
 import { MAX_DEPTH, TOO_DEEP } from '../limits';
-import { contains, endOf, spanning, startOf } from '../text/span';
+import { contains, endOf, spanning, startOf, type Span } from '../text/span';
 import { WordIndex } from '../text/word-index';
 import { childrenOf, isTypeWrapper } from './nodes';
+import type { Parsed } from './parse';
+import type { Tokens } from './tokens';
 
 /** Up to this many children, a scan is quicker than a binary search. */
 const FEW_CHILDREN = 8;
@@ -15,13 +17,13 @@ function covers(node: t.Node, offset: number): boolean {
   return startOf(node) <= offset && offset < endOf(node);
 }
 
-/** Babel leaves a parameter's decorators outside its range, so here they are children of the function. */
+/** Babel leaves a parameter's decorators outside its range, so here they are children of the method. */
 function childrenByPlace(node: t.Node): t.Node[] {
   const children = childrenOf(node);
-  const strays = (owner: t.Node): t.Node[] =>
-    ('decorators' in owner && owner.decorators?.filter((decorator) => !contains(owner, decorator))) || [];
-  if ('params' in node) for (const parameter of node.params) children.push(...strays(parameter));
-  return 'decorators' in node ? children.filter((child) => contains(node, child)) : children;
+  if (node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod' || node.type === 'TSDeclareMethod') {
+    return children.concat(node.params.flatMap((each) => childrenOf(each).filter((child) => !contains(each, child))));
+  }
+  return children.some((child) => child.type === 'Decorator') ? children.filter((child) => contains(node, child)) : children;
 }
 
 /**
@@ -31,24 +33,37 @@ function childrenByPlace(node: t.Node): t.Node[] {
 export class Tree {
   readonly root: t.Program;
   private readonly text: string;
+  private readonly tokens: Tokens;
   private readonly words: WordIndex;
   private readonly parents = new Map<t.Node, t.Node>();
   private readonly children = new Map<t.Node, t.Node[]>();
   private escapedNames: Name[] | undefined;
 
-  constructor(root: t.Program, text: string) {
-    this.root = root;
+  constructor({ program, deferred }: Parsed, text: string, tokens: Tokens) {
+    this.root = program;
+    this.tokens = tokens;
+    this.escapedNames = deferred ? [] : undefined;
     this.text = text;
-    this.words = new WordIndex(text);
+    this.words = new WordIndex(text.slice(0, tokens.endOfPrevious(text.length)));
   }
 
   /** The children in text order. */
   childrenOf(node: t.Node): readonly t.Node[] {
-    return cached(this.children, node, () => {
-      const children = childrenByPlace(node).sort((a, b) => startOf(a) - startOf(b) || endOf(a) - endOf(b));
-      for (const child of children) this.parents.set(child, node);
+    return this.children.get(node) ?? this.adoptChildren(node);
+  }
+
+  private adoptChildren(node: t.Node): t.Node[] {
+      const children = childrenByPlace(node);
+      let reached = 0;
+      let isSorted = true;
+      for (const child of children) {
+        this.parents.set(child, node);
+        isSorted &&= reached <= startOf(child);
+        reached = endOf(child);
+      }
+      if (!isSorted) children.sort((a, b) => startOf(a) - startOf(b) || endOf(a) - endOf(b));
+      this.children.set(node, children);
       return children;
-    });
   }
 
   /** The innermost nodes at an offset. There are two in `{ a }` and `import { a }`, which Babel reads twice. */
@@ -92,17 +107,31 @@ export class Tree {
     return isTypeWrapper(parent) && parent.expression === node ? this.withTypes(parent) : node;
   }
 
-  /** The innermost nodes where the text has this whole word, in text order. A word in a comment gives the node around it. */
-  nodesAtWord(word: string, within: t.Node = this.root): t.Node[] {
-    const offsets = this.words.offsetsOf(word, spanning(within, within));
-    return [...new Set(offsets.flatMap((offset) => this.leavesAt(offset, within)))];
+  /**
+   * The innermost nodes where the code has this whole word, in text order.
+   * `mayMatter` rules places out by their text, which spares the parse of the functions around them.
+   */
+  nodesAtWord(word: string, within: t.Node = this.root, mayMatter?: (word: Span) => boolean): t.Node[] {
+    const nodes = new Set<t.Node>();
+    for (const start of this.words.offsetsOf(word, spanning(within, within))) {
+      if (this.tokens.commentAt(start) || mayMatter?.({ start, end: start + word.length }) === false) continue;
+      for (const leaf of this.leavesAt(start, within)) nodes.add(leaf);
+    }
+    return [...nodes];
+  }
+
+  /** The identifiers with this name, less some that are plainly properties, or have one of `notBefore` right after them. */
+  variablesNamed(name: string, within: t.Node, notBefore: readonly string[] = []): Name[] {
+    const { text } = this;
+    const isProperty = (start: number): boolean => text.charAt(start - 1) === '.' && text.charAt(start - 2) !== '.';
+    return this.namesOf(name, within, ({ start, end }) => !isProperty(start) && !notBefore.includes(text.charAt(end)));
   }
 
   /** Every identifier with this name, whatever its role: variable, property, label or type. */
-  namesOf(name: string, within: t.Node = this.root): Name[] {
+  namesOf(name: string, within: t.Node = this.root, mayMatter?: (word: Span) => boolean): Name[] {
     this.escapedNames ??= this.findEscapedNames();
     const escaped = this.escapedNames.filter((node) => contains(within, node));
-    return [...this.nodesAtWord(name, within), ...escaped].filter(isName).filter((node) => node.name === name);
+    return [...this.nodesAtWord(name, within, mayMatter), ...escaped].filter(isName).filter((node) => node.name === name);
   }
 
   /** `\u0061` is the name `a`, and no search for the word finds it. */

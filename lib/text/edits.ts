@@ -1,4 +1,3 @@
-import { firstIndexWhere } from '../collections';
 import { FileError } from '../errors';
 import { endOf, startOf, type Located, type Span } from './span';
 
@@ -40,32 +39,43 @@ export function shifted<T extends Span>(span: T, distance: number): T {
 
 const growthOf = (edit: Edit): number => edit.text.length - (edit.end - edit.start);
 
+/** Where each edit starts and ends in one of the two texts: start, end, start, end, ... */
+type Bounds = number[];
+
+/** An offset inside changed text goes to the start of that change. */
+function convert(offset: number, from: Bounds, to: Bounds): number {
+  // Spelled out, because this runs twice for each node of a lazy parse.
+  let low = 0;
+  for (let high = from.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if ((from[middle] ?? 0) > offset) high = middle;
+    else low = middle + 1;
+  }
+  if (low === 0) return offset;
+  const bound = to[low - 1] ?? 0;
+  return low % 2 === 1 ? bound : bound + offset - (from[low - 1] ?? 0);
+}
+
 /** Converts offsets between a text and that text after sorted edits. */
 export class OffsetMap {
-  private readonly pairs: { before: Span; after: Span }[] = [];
+  private readonly before: Bounds = [];
+  private readonly after: Bounds = [];
 
   constructor(edits: readonly Edit[]) {
     let growth = 0;
     for (const edit of edits) {
-      const start = edit.start + growth;
-      this.pairs.push({ before: edit, after: { start, end: start + edit.text.length } });
+      this.before.push(edit.start, edit.end);
+      this.after.push(edit.start + growth, edit.start + growth + edit.text.length);
       growth += growthOf(edit);
     }
   }
 
   toOld(offset: number): number {
-    return this.convert(offset, 'after', 'before');
+    return convert(offset, this.after, this.before);
   }
 
   toNew(offset: number): number {
-    return this.convert(offset, 'before', 'after');
-  }
-
-  /** An offset inside changed text goes to the start of that change. */
-  private convert(offset: number, from: 'before' | 'after', to: 'before' | 'after'): number {
-    const pair = this.pairs[firstIndexWhere(this.pairs, (each) => each[from].start > offset) - 1];
-    if (!pair) return offset;
-    return offset < pair[from].end ? pair[to].start : pair[to].end + offset - pair[from].end;
+    return convert(offset, this.before, this.after);
   }
 }
 

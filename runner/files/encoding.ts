@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { FileError } from '../../lib/errors';
+import type { Edit } from '../../lib/text/edits';
 
 /** `mixed` is UTF-8 with stray bytes in it. `latin1` stands for any single-byte code page: its bytes pass through. */
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1' | 'mixed';
@@ -51,4 +52,30 @@ export function encode({ text, encoding }: Decoded): Buffer {
     throw new FileError('the new text has characters that the encoding of this file cannot hold');
   }
   return Buffer.from(text, encoding);
+}
+
+/** An edit with offsets in bytes, and one character of `text` for each new byte. */
+export type ByteEdit = Edit;
+
+/** With these, the bytes between the edits are copied and never pass through a decoder again. */
+export function inBytes({ text, encoding }: Decoded, edits: readonly Edit[]): ByteEdit[] {
+  let [reached, bytes] = [0, 0];
+  const advanceTo = (offset: number): number => {
+    const passed = text.slice(reached, offset);
+    reached = offset;
+    return (bytes += encoding === 'utf8' ? Buffer.byteLength(passed) : encode({ text: passed, encoding }).length);
+  };
+  return edits.map((edit) => ({
+    start: advanceTo(edit.start),
+    end: advanceTo(edit.end),
+    text: encode({ text: edit.text, encoding }).toString('latin1'),
+  }));
+}
+
+export function applyByteEdits(bytes: Buffer, edits: readonly ByteEdit[]): Buffer {
+  const parts = edits.flatMap((edit, index) => [
+    bytes.subarray(edits[index - 1]?.end ?? 0, edit.start),
+    Buffer.from(edit.text, 'latin1'),
+  ]);
+  return Buffer.concat([...parts, bytes.subarray(edits.at(-1)?.end ?? 0)]);
 }

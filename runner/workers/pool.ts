@@ -8,8 +8,8 @@ import { timeoutError } from './in-process';
 const RESOURCE_LIMITS = {
   // Room for MAX_DEPTH levels in a recursive parser.
   stackSizeMb: 96,
-  // Most trees are garbage by the next file. In a young generation this large they die without being copied.
-  maxYoungGenerationSizeMb: 96,
+  // A larger one costs more in page faults than it saves in collections.
+  maxYoungGenerationSizeMb: 24,
 };
 
 /** Worker threads that each take one file at a time, so that one which dies or hangs takes only that file with it. */
@@ -42,7 +42,7 @@ export class Pool {
     }
   }
 
-  async close(): Promise<void> {
-    await this.threads.destroy();
+  close(): void {
+    this.threads.destroy().catch(() => undefined);
   }
 }

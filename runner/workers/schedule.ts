@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { firstIndexWhere } from '../../lib/collections';
 import type { FoundFile } from '../files/discover';
 import { screen, type Plan, type Task } from '../plan';
+import type { Capacity } from '../request';
 import { planInProcess } from './in-process';
 import type { Pool } from './pool';
 
@@ -10,12 +11,6 @@ const TEXT_WORTH_WORKERS = 1_000_000;
 
 /** How many files are screened between two looks at the workers. */
 const SCREENING_BATCH = 32;
-
-export interface Capacity {
-  cpus: number;
-  /** Seconds for one file. */
-  timeout: number;
-}
 
 /** Hands files to workers, largest first, so that no large one is left to run alone at the end. */
 class Dispatcher {
@@ -63,7 +58,8 @@ class Dispatcher {
     try {
       while (this.lanes.size > 0) await Promise.race(this.lanes);
     } finally {
-      await this.pool?.close();
+      // The writes need not wait for the threads to wind down.
+      this.pool?.close();
     }
   }
 }

@@ -18,9 +18,13 @@ export interface Site {
 /** A comment, a parenthesis or a type may stand between `apply` and its arguments. */
 const APPLY = /\bapply(?:\s*[(/)<?!]|\s+(?:as|satisfies)\b|['"`](?<=['"`]apply.)\s*[\]/)])/;
 const CALLING_HELPER = /(?:\b_+|\bbabelHelpers\.)(?:construct|callSpread|call_spread)(?:\$?\d+)?\b/g;
+/** The same words with no look at what comes before, which is several times as quick to rule out. */
+const HELPER_WORD = /construct(?!or)|call_?[Ss]pread/;
+
+const helperWordsIn = (text: string): string[] => (HELPER_WORD.test(text) && text.match(CALLING_HELPER)) || [];
 
 export function mayHaveSites(text: string): boolean {
-  return APPLY.test(text) || text.search(CALLING_HELPER) !== -1;
+  return APPLY.test(text) || helperWordsIn(text).length > 0;
 }
 
 function applySiteOf(call: t.Node | undefined, member: t.Node | undefined): Site | undefined {
@@ -56,7 +60,7 @@ function applySites({ tree }: Source): Site[] {
 }
 
 function helperSites(source: Source): Site[] {
-  const words = new Set(source.text.match(CALLING_HELPER)?.map((match) => match.replace('babelHelpers.', '')));
+  const words = new Set(helperWordsIn(source.text).map((match) => match.replace('babelHelpers.', '')));
   const calls = [...words]
     .flatMap((word) => source.tree.namesOf(word))
     .map((name) => source.tree.closest(name, (above) => !isMember(above) && above.type !== 'SequenceExpression'));

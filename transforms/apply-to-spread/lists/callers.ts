@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { isCall, isClass, isMember, keyNameOf, propertyNameOf } from '../../../lib/syntax/nodes';
-import { startOf } from '../../../lib/text/span';
+import { startOf, type Span } from '../../../lib/text/span';
 import { anyOf, doubtsOf, NOTHING, nullish, type Reader, type Shape } from './shape';
 
 type Arguments = readonly (t.Node | null)[];
@@ -22,14 +22,21 @@ function argumentsAt(mention: t.Node, { tree }: Source): Arguments | undefined {
 
 const mentionsByName = new WeakMap<Source, Map<string, t.Node[]>>();
 
-/** Every `x.name` of the file. Methods are matched by name alone, which can only add doubts. */
-export function propertyMentions(name: string, source: Source): t.Node[] {
-  const { tree } = source;
+/** What may follow the name of a method that is called, be it through a cast or `.call`. */
+const MAY_CALL = /['"`]?\s*(?:[(/!<?[\]]|\)(?!\s*[,;{])|\.\s*(?:call|apply|\/)|(?:as|satisfies)\b)/y;
+
+/** The `x.name` of the file that may be called, or else those that may be data. Methods are matched by name alone, which can only add doubts. */
+export function propertyMentions(name: string, source: Source, onlyCalls = false): t.Node[] {
+  const { tree, tokens, text } = source;
+  const mayMatter = ({ start, end }: Span): boolean => {
+    MAY_CALL.lastIndex = end;
+    return /[.#'"`]/.test(tokens.characterBefore(start)) && (onlyCalls ? MAY_CALL.test(text) : text.charAt(end) !== '(');
+  };
   return cached(
     cached(mentionsByName, source, () => new Map<string, t.Node[]>()),
-    name,
+    onlyCalls ? `${name}()` : name,
     () =>
-      tree.nodesAtWord(name).flatMap((word) => {
+      tree.nodesAtWord(name, tree.root, mayMatter).flatMap((word) => {
         const above = tree.parentOf(word);
         const key = above?.type === 'PrivateName' ? above : word;
         const member = tree.parentOf(key);
@@ -55,7 +62,7 @@ function mentionsOf(fn: t.Node, source: Source): readonly t.Node[] {
   if (target?.type === 'Identifier') return usesOf(target);
   const privateName = fn.type === 'ClassPrivateMethod' ? fn.key.id.name : undefined;
   const name = privateName ?? keyNameOf(fn) ?? keyNameOf(parent) ?? propertyNameOf(target);
-  return name ? propertyMentions(name, source) : [fn];
+  return name ? propertyMentions(name, source, true) : [fn];
 }
 
 const passed = new WeakMap<readonly t.Node[], Map<string, Shape>>();

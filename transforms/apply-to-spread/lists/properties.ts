@@ -4,7 +4,7 @@ import { isWritten } from '../../../lib/scope/roles';
 import { definitionsOf, memberNameOf, valuesBehind, type Definition } from '../../../lib/scope/definitions';
 import type { Source } from '../../../lib/source';
 import { keyNameOf, pathTextOf, type Member } from '../../../lib/syntax/nodes';
-import { startOf } from '../../../lib/text/span';
+import { startOf, type Span } from '../../../lib/text/span';
 import { propertyMentions } from './callers';
 import { Guards } from './guards';
 import { anyOf, NO_VALUE, NOTHING, nullish, UNKNOWN, type Reader, type Shape } from './shape';
@@ -18,11 +18,13 @@ const stores = new WeakMap<t.Node[], Shape>();
 /** A list that waits in a record is stored under one name and read under another: `this.args`, then `job.args`. */
 function doubtsFromStores(name: string, reader: Reader): Shape {
   const { source } = reader;
-  const { tree } = source;
+  const { tree, tokens } = source;
   const mentions = propertyMentions(name, source);
   return cached(stores, mentions, () => {
     stores.set(mentions, NOTHING);
-    const inLiterals = tree.nodesAtWord(name).flatMap((word) => {
+    const mayBeKey = ({ start, end }: Span): boolean =>
+      /[{,'"`]/.test(tokens.characterBefore(start)) && /[:,}'"`]/.test(tokens.characterAfter(end));
+    const inLiterals = tree.nodesAtWord(name, tree.root, mayBeKey).flatMap((word) => {
       const property = tree.parentOf(word);
       const isStore = property?.type === 'ObjectProperty' && tree.parentOf(property)?.type === 'ObjectExpression';
       return isStore && keyNameOf(property) === name ? property.value : [];

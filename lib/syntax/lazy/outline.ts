@@ -1,18 +1,25 @@
 import type * as t from '@babel/types';
-import type { Span } from '../text/span';
+import type { Span } from '../../text/span';
 
-/** The braces of a `function`, with those of the functions directly inside it. */
-export interface Body extends Span {
-  inner: Body[];
+/** Braces that seem to be a function body or an object literal, with those directly inside them. */
+export interface Braces extends Span {
+  inner: Braces[];
 }
 
 export interface Outline {
-  bodies: Body[];
+  braces: Braces[];
   comments: t.Comment[];
 }
 
+/** Shorter ones are quicker to parse at once than to put off. */
+const MIN_BRACES_LENGTH = 20;
+
+/** Room for the made-up head that braces are parsed behind, so that no offset is below zero. */
+const MIN_START = 32;
+
 const BEFORE_A_REGEX = new Set('case default delete do else extends in instanceof new return throw typeof void'.split(' '));
 const BEFORE_A_CONDITION = new Set(['for', 'if', 'while', 'with']);
+const BEFORE_A_BLOCK = new Set([...BEFORE_A_CONDITION, 'await', 'catch', 'switch']);
 /** Words that are a keyword or a name, depending on more than a scan can tell. */
 const AMBIGUOUS_WORDS = new Set(['await', 'of', 'yield']);
 
@@ -30,18 +37,18 @@ function isWordCode(code: number): boolean {
   return (lower >= 0x61 && lower <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x24 || code > 0x7f;
 }
 
-/** Finds comments and function bodies with no parse. What it finds holds only if the code is valid. */
+/** Finds comments and braces with no parse. What it finds holds only if the code is valid. */
 class Scanner {
-  readonly root: Body;
+  readonly root: Braces;
   readonly comments: t.Comment[] = [];
   private readonly text: string;
   private at = 0;
   private readonly parentheses: number[] = [];
   /** Where the parenthesis that closed last had opened. */
   private lastOpening = 0;
-  private readonly braces: ('block' | 'template' | Body)[] = [];
-  private current: Body;
-  private readonly outerBodies: Body[] = [];
+  private readonly open: ('block' | 'template' | Braces)[] = [];
+  private current: Braces;
+  private readonly outer: Braces[] = [];
   /** From the end of each comment to its start. */
   private readonly commentStarts = new Map<number, number>();
   private regexEnd = -1;
@@ -66,7 +73,7 @@ class Scanner {
       else if (mark === '"' || mark === "'" || mark === '`') this.skipString(mark);
       else if (mark !== '/' || !this.skipSlash(start)) return false;
     }
-    return this.braces.length + this.parentheses.length === 0;
+    return this.open.length + this.parentheses.length === 0;
   }
 
   private lineEnd(from: number): number {
@@ -97,33 +104,34 @@ class Scanner {
     return isProperty ? '' : this.text.slice(start, end);
   }
 
-  private followsFunctionHead(brace: number): boolean {
-    if (this.text.charAt(this.previousEnd(brace) - 1) !== ')') return false;
-    const end = this.previousEnd(this.lastOpening);
-    return this.wordEndingAt(end) === 'function' || this.wordEndingAt(this.previousEnd(this.wordStart(end))) === 'function';
+  /** A wrong guess costs only time, since the parser has the last word. */
+  private opensBodyOrObject(brace: number): boolean {
+    const end = this.previousEnd(brace);
+    const last = this.text.charAt(end - 1);
+    if (last === ')') return !BEFORE_A_BLOCK.has(this.wordEndingAt(this.previousEnd(this.lastOpening)));
+    return '(,=:[?|>'.includes(last) || this.text.endsWith('return', end);
   }
 
   private openBrace(start: number): void {
-    if (!this.followsFunctionHead(start)) return void this.braces.push('block');
-    const body: Body = { start, end: start, inner: [] };
-    this.current.inner.push(body);
-    this.outerBodies.push(this.current);
-    this.braces.push((this.current = body));
+    if (start < MIN_START || !this.opensBodyOrObject(start)) return void this.open.push('block');
+    this.outer.push(this.current);
+    this.open.push((this.current = { start, end: start, inner: [] }));
   }
 
   private closeBrace(): void {
-    const opened = this.braces.pop();
+    const opened = this.open.pop();
     if (opened === 'template') this.skipString('`');
     if (typeof opened !== 'object') return;
     opened.end = this.at;
-    this.current = this.outerBodies.pop() ?? this.root;
+    this.current = this.outer.pop() ?? this.root;
+    if (opened.end - opened.start >= MIN_BRACES_LENGTH) this.current.inner.push(opened);
   }
 
   private skipString(quote: keyof typeof STRING_STOP): void {
     const stop = STRING_STOP[quote];
     for (stop.lastIndex = this.at; stop.test(this.text) && this.text.charAt(stop.lastIndex - 1) === '\\'; ) stop.lastIndex++;
     this.at = stop.lastIndex || this.text.length;
-    if (this.text.charAt(this.at - 1) === '{') this.braces.push('template');
+    if (this.text.charAt(this.at - 1) === '{') this.open.push('template');
   }
 
   private skipSlash(start: number): boolean {
@@ -166,5 +174,5 @@ class Scanner {
 /** Nothing, where a scan is not enough to be sure. */
 export function outlineOf(text: string): Outline | undefined {
   const scanner = new Scanner(text);
-  return scanner.scan() ? { bodies: scanner.root.inner, comments: scanner.comments } : undefined;
+  return scanner.scan() ? { braces: scanner.root.inner, comments: scanner.comments } : undefined;
 }
