@@ -44,7 +44,16 @@ test('the API has types', () => {
       // @ts-expect-error
       transformSource('no-such-transform', '');`,
   });
-  const args = [require.resolve('typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'node16', '--lib', 'es2022', 'use.mts'];
+  const args = [
+    require.resolve('typescript/bin/tsc'),
+    '--strict',
+    '--noEmit',
+    '--module',
+    'node16',
+    '--lib',
+    'es2022',
+    'use.mts',
+  ];
   expect(spawn(process.execPath, args, folder)).toMatchObject({ status: 0, stdout: '' });
 });
 

@@ -15,7 +15,12 @@ test('composed edits equal one list after the other', () => {
 });
 
 test('edits that overlap are refused', () => {
-  expect(() => sortEdits([{ start: 0, end: 2, text: '' }, { start: 1, end: 3, text: '' }])).toThrow('overlap');
+  expect(() =>
+    sortEdits([
+      { start: 0, end: 2, text: '' },
+      { start: 1, end: 3, text: '' },
+    ]),
+  ).toThrow('overlap');
 });
 
 test.each([
@@ -30,10 +35,13 @@ test.each([
   ["import a, { x, y } from 'm';", "import a from 'm';"],
   ["import x, { a, y } from 'm';", "import { a } from 'm';"],
   ["import x, { y } from 'm';\na();", 'a();'],
-  ["const { x, a } = m, { y } = n;", 'const { a } = m;'],
+  ['const { x, a } = m, { y } = n;', 'const { a } = m;'],
 ])('removing x and y from %j', (text, expected) => {
   const source = scriptsOf('a.js', text)[0].parse();
   const nodes = ['x', 'y'].flatMap((name) => source.scope.lookup(name, source.program)?.declarations ?? []);
-  const edits = removeDeclarations(source, nodes.map(({ id }) => source.tree.parentOf(id)));
+  const edits = removeDeclarations(
+    source,
+    nodes.map(({ id }) => source.tree.parentOf(id)),
+  );
   expect(applyEdits(text, sortEdits(edits))).toBe(expected);
 });

@@ -5,7 +5,8 @@ import { transformIds } from '../runner/registry';
 import { command, contentsOf, folderOf, jscodeshift, LEFT, NEW, OLD, PROJECT, read, spawn } from './support/command';
 import { fixtures } from './support/fixtures';
 
-const plainFixturesOf = (id) => fixtures.filter((fixture) => fixture.id === id && Object.keys(fixture.options).length === 0);
+const plainFixturesOf = (id) =>
+  fixtures.filter((fixture) => fixture.id === id && Object.keys(fixture.options).length === 0);
 
 describe.each(transformIds)('%s', (id) => {
   const taken = plainFixturesOf(id).filter((fixture) => /\.(?:[cm]?js|jsx|tsx?)$/.test(fixture.path));
@@ -51,8 +52,17 @@ test('a file that jscodeshift decodes lossily is left, with the reason', () => {
 
 test('a warning comes once per run, from however many workers', () => {
   const call = "require('async').applyEach(fns, a, b, cb);";
-  const folder = folderOf({ ...Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`src/${name}.js`, call])), 'cpus.js': "require('os').cpus = () => Array(4);" });
-  const args = ['-r', './cpus.js', require.resolve('jscodeshift/bin/jscodeshift.js'), '-t', path.join(PROJECT, 'dist/transforms/apply-each-array-args.js')];
+  const folder = folderOf({
+    ...Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [`src/${name}.js`, call])),
+    'cpus.js': "require('os').cpus = () => Array(4);",
+  });
+  const args = [
+    '-r',
+    './cpus.js',
+    require.resolve('jscodeshift/bin/jscodeshift.js'),
+    '-t',
+    path.join(PROJECT, 'dist/transforms/apply-each-array-args.js'),
+  ];
   const { stdout } = spawn(process.execPath, [...args, 'src'], folder, { env: { ...process.env, TMPDIR: folder } });
   expect(stdout).toContain('Spawning 3 workers');
   expect(stdout.match(/3\.2\.6/g)).toHaveLength(1);

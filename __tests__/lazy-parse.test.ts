@@ -9,24 +9,31 @@ const UNREAD = /^(?:loc|trailingComma\w*|topLevelAwait)$/;
 /** A tree with sorted keys, and without empty fields and the notes that no transform reads. */
 function normalised(value) {
   if (typeof value !== 'object' || value === null) return typeof value === 'bigint' ? `${value}` : value;
-  const fields = Object.keys(value).filter((key) => !UNREAD.test(key)).sort();
+  const fields = Object.keys(value)
+    .filter((key) => !UNREAD.test(key))
+    .sort();
   const kept = fields.map((key) => [key, normalised(value[key])]).filter(([, field]) => field);
   return kept.length > 0 ? Object.fromEntries(kept) : undefined;
 }
 const shapeOf = ({ program, comments }) => JSON.stringify(normalised([program, comments]));
 
 /** The code at two depths, each of which is parsed on its own. */
-const scriptWith = (code) => `#!/bin/node\nasync function outer() { 'use\\x20asm'; ${code}\n; (function () { ${code}\n; ${LONG} }); }`;
+const scriptWith = (code) =>
+  `#!/bin/node\nasync function outer() { 'use\\x20asm'; ${code}\n; (function () { ${code}\n; ${LONG} }); }`;
 const LONG = `/*${' '.repeat(60)}*/`;
 
-test.each(['async2/dist/async.js', 'async2/dist/async.min.js', 'neo-async/async.js', 'tslib/tslib.js', 'tslib/tslib.es6.js', 'commander'])(
-  'the lazy tree of %s is that of a full parse',
-  (name) => {
-    const text = fs.readFileSync(require.resolve(name), 'utf8');
-    const [dialect] = dialectsOf(name.replace(/(\.js)?$/, '.js'), text);
-    expect(shapeOf(parseLazily(text, dialect)) === shapeOf(parseAs(text, dialect))).toBe(true);
-  },
-);
+test.each([
+  'async2/dist/async.js',
+  'async2/dist/async.min.js',
+  'neo-async/async.js',
+  'tslib/tslib.js',
+  'tslib/tslib.es6.js',
+  'commander',
+])('the lazy tree of %s is that of a full parse', (name) => {
+  const text = fs.readFileSync(require.resolve(name), 'utf8');
+  const [dialect] = dialectsOf(name.replace(/(\.js)?$/, '.js'), text);
+  expect(shapeOf(parseLazily(text, dialect)) === shapeOf(parseAs(text, dialect))).toBe(true);
+});
 
 test.each([
   "if (a) /}'/.test(b)",

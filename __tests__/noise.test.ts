@@ -10,7 +10,13 @@ import { fixtures } from './support/fixtures';
 import { transform } from './support/transform';
 
 const read = (path, text) => scriptsOf(path, text)[0].parse();
-const FILLERS = [(mark) => `/* ${mark} */`, (mark) => ` // ${mark}\n`, (mark) => `/* ${mark} ,) \n */`, () => '\n', () => '  '];
+const FILLERS = [
+  (mark) => `/* ${mark} */`,
+  (mark) => ` // ${mark}\n`,
+  (mark) => `/* ${mark} ,) \n */`,
+  () => '\n',
+  () => '  ',
+];
 const LAYOUT = new Set(['start', 'end', 'loc', 'extra']);
 
 /** The tree without its layout, to tell whether noise changed what the code means. */
@@ -27,11 +33,14 @@ function meaningOf(path, text) {
 function placesIn(path, text) {
   const source = read(path, text);
   const { tokens } = parse(text, { ...parserOptionsOf(source.parsed.dialect), tokens: true });
-  const gaps = tokens.filter(({ type }) => typeof type !== 'string').map(({ start }) => (filler) => [insert(start, filler)]);
+  const gaps = tokens
+    .filter(({ type }) => typeof type !== 'string')
+    .map(({ start }) => (filler) => [insert(start, filler)]);
   const wraps = [];
   walk(source.program, (node) => {
     const { Expression, TSType } = types.namedTypes;
-    if (Expression.check(node) || TSType.check(node)) wraps.push(() => [insert(node.start, '('), insert(node.end, ')')]);
+    if (Expression.check(node) || TSType.check(node))
+      wraps.push(() => [insert(node.start, '('), insert(node.end, ')')]);
   });
   return [...gaps, ...wraps];
 }
@@ -54,33 +63,40 @@ function marksToKeep(path, text, edits) {
   const { tree, parsed } = read(path, text);
   const isRemoved = (node) => edits.some(({ start, end }) => start <= node.start && node.end <= end);
   const isInDeadCode = (comment) => {
-    const statement = tree.closest(tree.leavesAt(comment.start)[0], (node) => tree.parentOf(node) === tree.root) ?? tree.leavesAt(comment.start)[0];
+    const statement =
+      tree.closest(tree.leavesAt(comment.start)[0], (node) => tree.parentOf(node) === tree.root) ??
+      tree.leavesAt(comment.start)[0];
     let holdsFunction = false;
     walk(statement, (node) => void (holdsFunction ||= /^Function(Declaration|Expression)$/.test(node.type)));
     return holdsFunction && isRemoved(statement);
   };
-  return parsed.comments.filter((comment) => !isInDeadCode(comment)).flatMap(({ value }) => value.match(/noise\d+\./) ?? []);
+  return parsed.comments
+    .filter((comment) => !isInDeadCode(comment))
+    .flatMap(({ value }) => value.match(/noise\d+\./) ?? []);
 }
 
 const SEED = Number(process.env.NOISE_SEED ?? 7);
 const RUNS = Number(process.env.NOISE_RUNS ?? 5);
 
-test.each(fixtures.filter(({ path }) => !/\.(vue|svelte)$/.test(path)))('$id $name, with noise between its tokens', (fixture) => {
-  const { id, path, options } = fixture;
-  const places = placesIn(path, fixture.input);
-  const pick = fc.tuple(fc.nat(places.length - 1), fc.nat(FILLERS.length - 1));
-  const picks = fc.array(pick, { maxLength: Math.min(80, places.length), size: 'max' });
-  const property = fc.property(picks, (chosen) => {
-    const noisy = withNoise(fixture, places, chosen);
-    try {
-      const { text, edits, findings } = transform(id, noisy, { path, ...options });
-      const restErrors = read(path, text).parsed.tolerated.filter(isMisplacedRest);
-      if (!findings.some(({ outcome }) => outcome === 'left')) expect(restErrors).toEqual([]);
-      expect(marksToKeep(path, noisy, edits).filter((mark) => !text.includes(mark))).toEqual([]);
-      expect(transform(id, text, { path, ...options }).text).toBe(text);
-    } catch (error) {
-      throw new Error(`${error.message}\n\nInput:\n${noisy}`, { cause: error });
-    }
-  });
-  fc.assert(property, { seed: SEED, numRuns: RUNS, includeErrorInReport: true });
-});
+test.each(fixtures.filter(({ path }) => !/\.(vue|svelte)$/.test(path)))(
+  '$id $name, with noise between its tokens',
+  (fixture) => {
+    const { id, path, options } = fixture;
+    const places = placesIn(path, fixture.input);
+    const pick = fc.tuple(fc.nat(places.length - 1), fc.nat(FILLERS.length - 1));
+    const picks = fc.array(pick, { maxLength: Math.min(80, places.length), size: 'max' });
+    const property = fc.property(picks, (chosen) => {
+      const noisy = withNoise(fixture, places, chosen);
+      try {
+        const { text, edits, findings } = transform(id, noisy, { path, ...options });
+        const restErrors = read(path, text).parsed.tolerated.filter(isMisplacedRest);
+        if (!findings.some(({ outcome }) => outcome === 'left')) expect(restErrors).toEqual([]);
+        expect(marksToKeep(path, noisy, edits).filter((mark) => !text.includes(mark))).toEqual([]);
+        expect(transform(id, text, { path, ...options }).text).toBe(text);
+      } catch (error) {
+        throw new Error(`${error.message}\n\nInput:\n${noisy}`, { cause: error });
+      }
+    });
+    fc.assert(property, { seed: SEED, numRuns: RUNS, includeErrorInReport: true });
+  },
+);

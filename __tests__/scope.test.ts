@@ -71,7 +71,8 @@ test.each([
 });
 
 test('descending by offset finds the parent of every node that a full walk finds', () => {
-  const decorated = '@a export class A { @b m() {} constructor(@c() x, @d private y = 1, { z = 1 }: T) {} } export @e class B {}';
+  const decorated =
+    '@a export class A { @b m() {} constructor(@c() x, @d private y = 1, { z = 1 }: T) {} } export @e class B {}';
   for (const { path, input } of [...fixtures, { path: 'a.ts', input: decorated }]) {
     const source = parse(input, path);
     const orphans = [];

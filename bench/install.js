@@ -21,7 +21,9 @@ function installCorpus() {
   const root = install('corpus', CORPUS);
   const names = fs.readdirSync(root, { recursive: true }).filter((name) => /(?<!\.min)\.js$/.test(name));
   const files = names.filter((name) => fs.lstatSync(path.join(root, name)).isFile());
-  return Object.fromEntries(files.map((name) => [name.replaceAll('node_modules', 'nested'), fs.readFileSync(path.join(root, name))]));
+  return Object.fromEntries(
+    files.map((name) => [name.replaceAll('node_modules', 'nested'), fs.readFileSync(path.join(root, name))]),
+  );
 }
 
 module.exports = { installCorpus, installPeers: () => install('peers', PEERS) };

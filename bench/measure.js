@@ -11,15 +11,23 @@ const APPLY = /\.\s*apply\s*\(|['"]apply['"]\]/g;
 function timed(command, cwd) {
   const isBsd = process.platform === 'darwin';
   const start = performance.now();
-  const { error, stderr, status } = spawnSync('/usr/bin/time', [...(isBsd ? ['-l'] : ['-f', '%M maximum resident']), ...command], {
-    cwd,
-    encoding: 'utf8',
-    stdio: ['ignore', 'ignore', 'pipe'],
-    maxBuffer: Infinity,
-  });
+  const { error, stderr, status } = spawnSync(
+    '/usr/bin/time',
+    [...(isBsd ? ['-l'] : ['-f', '%M maximum resident']), ...command],
+    {
+      cwd,
+      encoding: 'utf8',
+      stdio: ['ignore', 'ignore', 'pipe'],
+      maxBuffer: Infinity,
+    },
+  );
   if (error) throw new Error(`the benchmark needs /usr/bin/time (the Debian package is "time"): ${error.message}`);
   const seconds = (performance.now() - start) / 1000;
-  return { seconds, status, megabytes: Number(/(\d+) +maximum resident/.exec(stderr)[1]) / (isBsd ? 2 ** 20 : 2 ** 10) };
+  return {
+    seconds,
+    status,
+    megabytes: Number(/(\d+) +maximum resident/.exec(stderr)[1]) / (isBsd ? 2 ** 20 : 2 ** 10),
+  };
 }
 
 /** Runs a command on a fresh copy of the files. `inspect` gets a function that reads a file as it is afterwards. */
@@ -58,7 +66,11 @@ function scoreOf(command) {
   return runOnCopy(command, files, (readAfter) => {
     const results = cases.map(({ kind, code }, index) => {
       const after = readAfter(`${index}.js`);
-      return { wanted: kind === 'rewrite', done: !after.match(APPLY), broken: String(observe(code)) !== String(observe(after)) };
+      return {
+        wanted: kind === 'rewrite',
+        done: !after.match(APPLY),
+        broken: String(observe(code)) !== String(observe(after)),
+      };
     });
     const wanted = results.filter((result) => result.wanted);
     return {

@@ -35,10 +35,23 @@ function compare(tools, corpus) {
   }
   const biome = results.find(({ name }) => name === 'Biome');
   printTable(
-    ['tool', 'time', 'ratio to Biome', 'peak memory', 'sites rewritten', 'lines touched', 'cases rewritten', 'cases broken'],
+    [
+      'tool',
+      'time',
+      'ratio to Biome',
+      'peak memory',
+      'sites rewritten',
+      'lines touched',
+      'cases rewritten',
+      'cases broken',
+    ],
     ...results.map(({ name, command, runs }) => {
       const { rewritten, broken } = scoreOf(command);
-      const cost = [`${median(runs, 'seconds').toFixed(2)} s`, ratio(runs, biome.runs, 'seconds'), `${Math.round(median(runs, 'megabytes'))} MB`];
+      const cost = [
+        `${median(runs, 'seconds').toFixed(2)} s`,
+        ratio(runs, biome.runs, 'seconds'),
+        `${Math.round(median(runs, 'megabytes'))} MB`,
+      ];
       return [name, ...cost, runs[0].sites, runs[0].lines, rewritten, broken];
     }),
   );
@@ -48,12 +61,19 @@ function compare(tools, corpus) {
 
 function scale(corpus, once) {
   console.error('ten copies, then one small file');
-  const copies = Object.fromEntries(times(10, (_, copy) => Object.entries(corpus).map(([name, bytes]) => [`${copy}/${name}`, bytes])).flat());
+  const copies = Object.fromEntries(
+    times(10, (_, copy) => Object.entries(corpus).map(([name, bytes]) => [`${copy}/${name}`, bytes])).flat(),
+  );
   const large = times(LARGE_ROUNDS, () => runChecked(OURS, copies));
   const small = { 'a.js': 'Math.max.apply(null, [1, 2]);\n' };
   const pairs = times(SMALL_ROUNDS, () => [runChecked(OURS, small), runOnCopy([process.execPath, '-e', '0'], small)]);
   const [ours, empty] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
-  const row = (name, runs, base) => [name, `${median(runs, 'seconds').toFixed(2)} s`, ratio(runs, base, 'seconds'), ratio(runs, base, 'megabytes')];
+  const row = (name, runs, base) => [
+    name,
+    `${median(runs, 'seconds').toFixed(2)} s`,
+    ratio(runs, base, 'seconds'),
+    ratio(runs, base, 'megabytes'),
+  ];
   printTable(
     ['run', 'time', 'time ratio', 'memory ratio'],
     row('ten copies of the corpus, against one', large, once),
@@ -66,5 +86,7 @@ const corpus = installCorpus();
 const tools = toolsIn(installPeers()).filter(({ slow }) => !slow || !process.argv.includes('--quick'));
 const bytes = Object.values(corpus).reduce((sum, file) => sum + file.length, 0);
 console.log(`${Object.keys(corpus).length} files, ${(bytes / 1e6).toFixed(1)} MB.`);
-console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}, Node ${process.versions.node}.`);
+console.log(
+  `${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}, Node ${process.versions.node}.`,
+);
 scale(corpus, compare(tools, corpus));

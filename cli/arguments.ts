@@ -37,7 +37,10 @@ function commandLine(): Command {
     .option('--json', 'print the report as JSON, and nothing else, on stdout')
     .option('--proven-only', 'make only the rewrites that assume nothing')
     .option('--todo', 'put a comment above each site that is left')
-    .option('--typecheck [tsconfig]', "use the project's types, and drop any rewrite that adds a compiler error; give a path as --typecheck=PATH")
+    .option(
+      '--typecheck [tsconfig]',
+      "use the project's types, and drop any rewrite that adds a compiler error; give a path as --typecheck=PATH",
+    )
     .option('-f, --force', 'write even to files with uncommitted changes')
     .option('--verbose', 'list every finding')
     .option('--ignore-pattern <glob>', 'leave out the files that match (repeatable)', repeatable)
@@ -49,10 +52,18 @@ function commandLine(): Command {
     .optionsGroup('Options of single transforms:')
     .option('--allow-empty', 'overloads-to-variadic: let the run be empty')
     .option('--min-rungs <n>', 'overloads-to-variadic: the fewest rungs that make a ladder (default: 3)')
-    .option('--module <name>', 'apply-each-array-args, async-v3: one more module that is async (repeatable)', repeatable)
+    .option(
+      '--module <name>',
+      'apply-each-array-args, async-v3: one more module that is async (repeatable)',
+      repeatable,
+    )
     .option('--adapter <path>', 'apply-each-array-args: send the calls to a module at this path, written if missing')
     .option('--call', 'apply-to-spread: rewrite f.apply(ctx, xs) to f.call(ctx, ...xs)')
-    .addHelpText('after', () => `\nTransforms:\n${transformList('  ')}\nExit codes: 0 done, 1 --check found changes, 2 wrong usage or a failed file.`)
+    .addHelpText(
+      'after',
+      () =>
+        `\nTransforms:\n${transformList('  ')}\nExit codes: 0 done, 1 --check found changes, 2 wrong usage or a failed file.`,
+    )
     .exitOverride();
 }
 

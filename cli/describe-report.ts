@@ -36,17 +36,26 @@ function groupLines(group: readonly Placed[], colours: Colours): string[] {
     heading,
     ...(isOneMessage ? [`  ${first.message}`] : []),
     ...shown.map(({ place, message }) => `  ${place}${isOneMessage ? '' : `  ${message}`}`),
-    ...(group.length > shown.length ? [colours.dim(`  and ${group.length - shown.length} more (--verbose lists them)`)] : []),
+    ...(group.length > shown.length
+      ? [colours.dim(`  and ${group.length - shown.length} more (--verbose lists them)`)]
+      : []),
   ];
 }
 
 function findingLines({ files }: Report, { verbose, colours }: Manner): string[] {
   const findings = files.flatMap(({ path, findings: own }) =>
-    own.map((each): Placed => ({ ...each, place: printable(`${path}:${each.line}:${each.column}`), message: printable(each.message) })),
+    own.map((each): Placed => ({
+      ...each,
+      place: printable(`${path}:${each.line}:${each.column}`),
+      message: printable(each.message),
+    })),
   );
   if (verbose) return findings.map((each) => `${each.place}  ${labelOf(each, colours)}  ${each.message}`);
   return ['assumed', 'left'].flatMap((outcome) => {
-    const groups = groupBy(findings.filter((each) => each.outcome === outcome), ({ transform, reason }) => `${transform}/${reason}`);
+    const groups = groupBy(
+      findings.filter((each) => each.outcome === outcome),
+      ({ transform, reason }) => `${transform}/${reason}`,
+    );
     return [...groups.values()].sort((a, b) => b.length - a.length).flatMap((group) => groupLines(group, colours));
   });
 }
@@ -67,5 +76,8 @@ export function describeReport(report: Report, manner: Manner): string {
     report.files.flatMap(({ status, message }) => (message ? [`${labels[status]} ${printable(message)}`] : [])),
     [colours.bold(summaryLine(report, manner.dry))],
   ];
-  return blocks.filter((lines) => lines.length > 0).map((lines) => `${lines.join('\n')}\n`).join('\n');
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
 }

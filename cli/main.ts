@@ -45,17 +45,24 @@ async function main(argv: readonly string[]): Promise<number> {
   tuneCompiler();
   const progress = new Progress();
   let interrupts: AbortSignal | undefined;
-  const result = await run(transforms, paths, { ...flags, dry }, {
-    wantsDiff: Boolean(flags.dry || flags.json),
-    onProgress: (done, total) => progress.update(done, total),
-    onWriting: () => (interrupts = deferInterrupts()),
-  }).finally(() => progress.clear());
+  const result = await run(
+    transforms,
+    paths,
+    { ...flags, dry },
+    {
+      wantsDiff: Boolean(flags.dry || flags.json),
+      onProgress: (done, total) => progress.update(done, total),
+      onWriting: () => (interrupts = deferInterrupts()),
+    },
+  ).finally(() => progress.clear());
   resumeInterrupts(interrupts);
 
   const { report } = result;
   if (flags.json) process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
   else if (flags.dry) printDiff(result);
-  process.stderr.write(describeReport(report, { dry, verbose: Boolean(flags.verbose), colours: coloursFor(process.stderr) }));
+  process.stderr.write(
+    describeReport(report, { dry, verbose: Boolean(flags.verbose), colours: coloursFor(process.stderr) }),
+  );
   if (report.summary.failed > 0) return EXIT.failed;
   return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
 }

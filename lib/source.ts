@@ -53,7 +53,9 @@ export class Source {
 
   /** A short, one-line quotation for a message, in backticks. */
   excerpt(range: Located): string {
-    const text = this.textOf(range).slice(0, 10 * EXCERPT_LENGTH).replace(/\s+/g, ' ');
+    const text = this.textOf(range)
+      .slice(0, 10 * EXCERPT_LENGTH)
+      .replace(/\s+/g, ' ');
     return `\`${text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH - 3)}...` : text}\``;
   }
 }

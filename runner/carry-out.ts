@@ -1,7 +1,6 @@
 import { FileError, messageOf } from '../lib/errors';
 import type { NewFile } from './companions';
-import { applyByteEdits } from './files/encoding';
-import { readBytes } from './files/read';
+import { editedParts } from './files/encoding';
 import { CHANGED_ON_DISK, createFile, replaceFile } from './files/write';
 import { digestOf, type Plan } from './plan';
 import type { FileReport } from './report';
@@ -15,13 +14,18 @@ function notWritten({ path }: FileReport, error: unknown): FileReport {
 
 async function write({ file, change }: Plan): Promise<void> {
   if (!change) return;
-  const before = readBytes(file.realPath);
-  if (digestOf(before) !== change.digest) throw new FileError(CHANGED_ON_DISK);
-  await replaceFile(file.realPath, before, applyByteEdits(before, change.edits));
+  await replaceFile(file.realPath, (bytes) => {
+    if (digestOf(bytes) !== change.digest) throw new FileError(CHANGED_ON_DISK);
+    return editedParts(bytes, change.edits);
+  });
 }
 
 /** Writes new files, then changes. What cannot be written gets a `failed` report. After an abort, no write starts. */
-export async function carryOut(plans: readonly Plan[], newFiles: readonly NewFile[], signal?: AbortSignal): Promise<void> {
+export async function carryOut(
+  plans: readonly Plan[],
+  newFiles: readonly NewFile[],
+  signal?: AbortSignal,
+): Promise<void> {
   for (const file of newFiles) {
     try {
       await createFile(file.realPath, Buffer.from(file.text));

@@ -61,7 +61,8 @@ export function newFilesFor(plans: readonly Plan[], notify: (notice: string) => 
   }
   return [...wanted.values()].filter(({ report, realPath, text }) => {
     if (!exists(realPath)) return true;
-    if (textAt(realPath) !== text) notify(`${report.path} exists and was kept. Check that it has what the rewritten files import.`);
+    if (textAt(realPath) !== text)
+      notify(`${report.path} exists and was kept. Check that it has what the rewritten files import.`);
     return false;
   });
 }

@@ -21,7 +21,11 @@ interface Change {
 function touchedLines(text: string, lines: readonly string[], edits: readonly Edit[]): Change[] {
   const starts = [0];
   for (const line of lines) starts.push((starts.at(-1) ?? 0) + line.length);
-  const lineAt = (offset: number): number => Math.min(firstIndexWhere(starts, (start) => start > offset), lines.length) - 1;
+  const lineAt = (offset: number): number =>
+    Math.min(
+      firstIndexWhere(starts, (start) => start > offset),
+      lines.length,
+    ) - 1;
 
   const regions: { from: number; to: number; edits: Edit[] }[] = [];
   for (const edit of edits) {
@@ -84,7 +88,10 @@ export function hunksOf(text: string, edits: readonly Edit[]): string {
     let body = '';
     let at = from;
     for (const change of group) {
-      body += marked(' ', lines.slice(at, change.from)) + marked('-', lines.slice(change.from, change.to)) + marked('+', change.added);
+      body +=
+        marked(' ', lines.slice(at, change.from)) +
+        marked('-', lines.slice(change.from, change.to)) +
+        marked('+', change.added);
       growth += change.added.length - (change.to - change.from);
       at = change.to;
     }
@@ -99,7 +106,9 @@ function headerName(side: string, path: string): string {
   const name = `${side}/${path.replace(/^\//, '')}`;
   if (/^[ !#-[\]-~]*$/.test(name)) return name.includes(' ') ? `${name}\t` : name;
   const octal = (character: string): string => `\\${character.charCodeAt(0).toString(8).padStart(3, '0')}`;
-  return `"${Buffer.from(name).toString('latin1').replace(/[^ !#-[\]-~]/g, octal)}"`;
+  return `"${Buffer.from(name)
+    .toString('latin1')
+    .replace(/[^ !#-[\]-~]/g, octal)}"`;
 }
 
 /** There is no `diff --git` line, so `git apply` reads paths from the working directory, not the top of the repository. */

@@ -45,7 +45,10 @@ export function failure(file: FoundFile, error: unknown, text = ''): Plan {
   const { path } = file;
   // A shell's `*` names the README too.
   if (!isSourcePath(path) && extname(path) !== '' && messageOf(error).startsWith('syntax error')) {
-    return { file, report: { path, status: 'skipped', message: `${path}: it is not JavaScript or TypeScript`, findings: [] } };
+    return {
+      file,
+      report: { path, status: 'skipped', message: `${path}: it is not JavaScript or TypeScript`, findings: [] },
+    };
   }
   const message = describeFailure(error, path, text);
   return { file, report: { path, status: 'failed', message, findings: [] }, overflowed: isStackOverflow(error) };
@@ -101,9 +104,20 @@ export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan
     if (!hasTrigger(file.path, text, task)) return unchanged(file);
     const { edits, sites, notices, companions } = transformLoaded(loaded, task, types);
     const findings = findingsOf(sites, text);
-    if (edits.every((edit) => edit.text === text.slice(edit.start, edit.end))) return { file, notices, report: { path: file.path, status: 'unchanged', findings } };
-    const report: FileReport = { path: file.path, status: 'changed', ...(task.wantsDiff && diffOf(loaded, edits)), findings };
-    return { file, notices, report, change: { edits: inBytes(loaded, edits), digest: digestOf(bytes), encoding, companions } };
+    if (edits.every((edit) => edit.text === text.slice(edit.start, edit.end)))
+      return { file, notices, report: { path: file.path, status: 'unchanged', findings } };
+    const report: FileReport = {
+      path: file.path,
+      status: 'changed',
+      ...(task.wantsDiff && diffOf(loaded, edits)),
+      findings,
+    };
+    return {
+      file,
+      notices,
+      report,
+      change: { edits: inBytes(loaded, edits), digest: digestOf(bytes), encoding, companions },
+    };
   } catch (error) {
     return failure(file, error, text);
   }

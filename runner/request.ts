@@ -33,7 +33,10 @@ const DEFAULT_TIMEOUT = 120;
 const MAX_TIMEOUT = 24 * 60 * 60;
 
 export function checkedIds(transforms: string | readonly string[]): string[] {
-  const ids = [transforms].flat().flatMap((id) => String(id).split(',')).map((id) => id.trim());
+  const ids = [transforms]
+    .flat()
+    .flatMap((id) => String(id).split(','))
+    .map((id) => id.trim());
   if (ids.length === 0) throw new UsageError('name at least one transform');
   return [...new Set(ids)].map((id) => loadCodemod(id).id);
 }

@@ -1,7 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { transformIds } from '../../runner/registry';
-import { applyDryRun, BIN, command, contentsOf, folderOf, git, LEFT, NEW, OLD, PROJECT, read, reporting, spawn } from '../support/command';
+import {
+  applyDryRun,
+  BIN,
+  command,
+  contentsOf,
+  folderOf,
+  git,
+  LEFT,
+  NEW,
+  OLD,
+  PROJECT,
+  read,
+  reporting,
+  spawn,
+} from '../support/command';
 
 const CORE = 'overloads-to-variadic,apply-each-array-args,apply-to-spread';
 
@@ -37,20 +51,25 @@ test.each([
 
 test.each(['-d', '--dry', '--dry-run'])('%s prints a diff and writes nothing', (flag) => {
   const folder = folderOf({ 'a.js': `${OLD}\n` });
-  const { status, stdout } = spawn(process.execPath, [BIN, 'apply-to-spread', flag, '.'], folder, { env: { CI: 'true' } });
+  const { status, stdout } = spawn(process.execPath, [BIN, 'apply-to-spread', flag, '.'], folder, {
+    env: { CI: 'true' },
+  });
   expect([status, stdout]).toEqual([0, `--- a/a.js\n+++ b/a.js\n@@ -1,1 +1,1 @@\n-${OLD}\n+${NEW}\n`]);
   expect(read(folder, 'a.js')).toBe(`${OLD}\n`);
 });
 
-test.each([[[]], [['--todo', '--adapter=lib/apply-each.js']]])('git apply of a dry run equals the real run, with %j', (flags) => {
-  const [patched, written] = [exampleCopy(), exampleCopy()];
-  applyDryRun(patched, CORE, '.', ...flags);
-  const { report } = reporting(written, CORE, '.', ...flags);
-  expect(contentsOf(patched)).toEqual(contentsOf(written));
-  const rewrites = report.files.flatMap(({ findings }) => findings).filter(({ outcome }) => outcome !== 'left');
-  expect(new Set(rewrites.map(({ transform }) => transform))).toEqual(new Set(CORE.split(',')));
-  expect(command(written, CORE, '.', '--check', ...flags).status).toBe(0);
-});
+test.each([[[]], [['--todo', '--adapter=lib/apply-each.js']]])(
+  'git apply of a dry run equals the real run, with %j',
+  (flags) => {
+    const [patched, written] = [exampleCopy(), exampleCopy()];
+    applyDryRun(patched, CORE, '.', ...flags);
+    const { report } = reporting(written, CORE, '.', ...flags);
+    expect(contentsOf(patched)).toEqual(contentsOf(written));
+    const rewrites = report.files.flatMap(({ findings }) => findings).filter(({ outcome }) => outcome !== 'left');
+    expect(new Set(rewrites.map(({ transform }) => transform))).toEqual(new Set(CORE.split(',')));
+    expect(command(written, CORE, '.', '--check', ...flags).status).toBe(0);
+  },
+);
 
 test('the diff applies from a subfolder of a repository', () => {
   const folder = folderOf({ 'pkg/a.js': OLD });
@@ -67,7 +86,11 @@ test('--check exits 1 only if a file would change', () => {
 });
 
 test('--json prints the report', () => {
-  const folder = folderOf({ 'b.js': `${OLD}\n  f.apply(ctx, xs);\n`, 'a.js': '', 'notes.md': '# Use `f.apply(null, xs)`' });
+  const folder = folderOf({
+    'b.js': `${OLD}\n  f.apply(ctx, xs);\n`,
+    'a.js': '',
+    'notes.md': '# Use `f.apply(null, xs)`',
+  });
   const site = { transform: 'apply-to-spread', message: expect.any(String) };
   expect(reporting(folder, 'apply-to-spread', 'notes.md', '.').report).toEqual({
     files: [
@@ -88,8 +111,14 @@ test('--json prints the report', () => {
 });
 
 test('places are those of the file as it was read, whatever earlier transforms did', () => {
-  const ladder = [1, 2, 3].map((n) => `declare function f(${['k1', 'k2', 'k3'].slice(0, n).map((k) => `${k}: string`)}, cb: Function): void;\n`);
-  const { report } = reporting(folderOf({ 'a.ts': `${ladder.join('')}  ${OLD}` }), 'overloads-to-variadic,apply-to-spread', '.');
+  const ladder = [1, 2, 3].map(
+    (n) => `declare function f(${['k1', 'k2', 'k3'].slice(0, n).map((k) => `${k}: string`)}, cb: Function): void;\n`,
+  );
+  const { report } = reporting(
+    folderOf({ 'a.ts': `${ladder.join('')}  ${OLD}` }),
+    'overloads-to-variadic,apply-to-spread',
+    '.',
+  );
   expect(report.files[0].findings).toMatchObject([{ line: 1 }, { line: 4, column: 3, transform: 'apply-to-spread' }]);
 });
 

@@ -4,7 +4,8 @@ import { applyDryRun, command, contentsOf, folderOf, NEW, OLD, read, reporting }
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
-const filesWith = (makers, site) => Object.fromEntries(Object.entries(makers).map(([name, make]) => [name, make(site)]));
+const filesWith = (makers, site) =>
+  Object.fromEntries(Object.entries(makers).map(([name, make]) => [name, make(site)]));
 
 function expectRewritten(makers, apply = (folder) => expect(command(folder, 'apply-to-spread', '.').status).toBe(0)) {
   const folder = folderOf(filesWith(makers, OLD));
@@ -36,9 +37,15 @@ describe('every byte outside an edit survives', () => {
   });
 
   test('encodings that cannot be read are named', () => {
-    const files = { 'a.js': Buffer.from(OLD, 'utf16le'), 'b.js': utf16(OLD).subarray(0, -1), 'c.js': latin1('\xFF\xFE\0\0a\0\0\0') };
+    const files = {
+      'a.js': Buffer.from(OLD, 'utf16le'),
+      'b.js': utf16(OLD).subarray(0, -1),
+      'c.js': latin1('\xFF\xFE\0\0a\0\0\0'),
+    };
     const { report } = reporting(folderOf(files), 'apply-to-spread', '.');
-    expect(report.files.map(({ message }) => message)).toEqual([/no byte-order mark/, /odd number/, /UTF-32/].map(expect.stringMatching));
+    expect(report.files.map(({ message }) => message)).toEqual(
+      [/no byte-order mark/, /odd number/, /UTF-32/].map(expect.stringMatching),
+    );
   });
 });
 
@@ -52,7 +59,8 @@ test('every dialect is read in one run with no flags', () => {
     'flow.js': (site) => `// @flow\ntype A = {| a: ?string |}; f<A>(x); ${site}`,
     'unmarked-flow.js': (site) => `function f(a: ?string): void {} ${site}`,
     'decorators.js': (site) => `@a export class A { @b accessor c; }\nexport @a class B {} ${site}`,
-    'attributes.js': (site) => `import a from 'a' with { type: 'json' };\nimport b from 'b' assert { type: 'json' }; ${site}`,
+    'attributes.js': (site) =>
+      `import a from 'a' with { type: 'json' };\nimport b from 'b' assert { type: 'json' }; ${site}`,
     'cast.ts': (site) => `const a = <number>b; export @d class A { constructor(@i() private x: 1) {} } ${site}`,
     'view.tsx': (site) => `const a = <T,>(x: T) => <b />; ${site}`,
     'a.mts': (site) => `using a = b(); ${site}`,
@@ -76,14 +84,34 @@ test('a declaration file is ambient, in any letter case', () => {
 });
 
 test('a finding in a component has its place in the whole file', () => {
-  const { report } = reporting(folderOf({ 'a.vue': `<template/>\n<script>\n  ${OLD}</script>` }), 'apply-to-spread', '.');
+  const { report } = reporting(
+    folderOf({ 'a.vue': `<template/>\n<script>\n  ${OLD}</script>` }),
+    'apply-to-spread',
+    '.',
+  );
   expect(report.files[0].findings).toMatchObject([{ line: 3, column: 3 }]);
 });
 
 describe('which files are taken', () => {
   const sources = [
-    ...['a.js', 'a.min.js', 'src/b.ts', 'src/[id].js', 'src/deep/c.js', 'src/gen.js', 'src/local.js', 'build/d.js', 'out/e.js'],
-    ...['pkg/build/f.js', 'node_modules/m/g.js', 'node_modules/m/build/h.js', 'node_modules/m/node_modules/n/i.js', '.git/j.js'],
+    ...[
+      'a.js',
+      'a.min.js',
+      'src/b.ts',
+      'src/[id].js',
+      'src/deep/c.js',
+      'src/gen.js',
+      'src/local.js',
+      'build/d.js',
+      'out/e.js',
+    ],
+    ...[
+      'pkg/build/f.js',
+      'node_modules/m/g.js',
+      'node_modules/m/build/h.js',
+      'node_modules/m/node_modules/n/i.js',
+      '.git/j.js',
+    ],
   ];
   const folder = folderOf({
     ...Object.fromEntries(sources.map((name) => [name, OLD])),
@@ -98,22 +126,47 @@ describe('which files are taken', () => {
 
   test.each([
     [['.'], ['a.js', 'pkg/build/f.js', 'src/[id].js', 'src/b.ts', 'src/deep/c.js']],
-    [['src', './src/b.ts'], ['src/[id].js', 'src/b.ts', 'src/deep/c.js']],
-    [['a.min.js', 'src/gen.js', 'script', 'src/[id].js'], ['a.min.js', 'script', 'src/[id].js', 'src/gen.js']],
-    [['build', 'out'], ['build/d.js', 'out/e.js']],
+    [
+      ['src', './src/b.ts'],
+      ['src/[id].js', 'src/b.ts', 'src/deep/c.js'],
+    ],
+    [
+      ['a.min.js', 'src/gen.js', 'script', 'src/[id].js'],
+      ['a.min.js', 'script', 'src/[id].js', 'src/gen.js'],
+    ],
+    [
+      ['build', 'out'],
+      ['build/d.js', 'out/e.js'],
+    ],
     [['node_modules/m'], ['node_modules/m/build/h.js', 'node_modules/m/g.js']],
     [['src/linked'], ['src/linked/far.js']],
-    [['**/*.ts', '*.js'], ['a.js', 'src/b.ts']],
+    [
+      ['**/*.ts', '*.js'],
+      ['a.js', 'src/b.ts'],
+    ],
     [['{src,pkg}/d*'], ['src/deep/c.js']],
     [['node_modules/m/*.js'], ['node_modules/m/g.js']],
-    [['.', '--ignore-pattern=*.ts', '--ignore-pattern', '**/deep/**', '--ignore-pattern=pkg'], ['a.js', 'src/[id].js']],
+    [
+      ['.', '--ignore-pattern=*.ts', '--ignore-pattern', '**/deep/**', '--ignore-pattern=pkg'],
+      ['a.js', 'src/[id].js'],
+    ],
   ])('%j', (args, expected) => {
-    expect(reporting(folder, 'apply-to-spread', '--dry', ...args).report.files.map((file) => file.path)).toEqual(expected);
+    expect(reporting(folder, 'apply-to-spread', '--dry', ...args).report.files.map((file) => file.path)).toEqual(
+      expected,
+    );
   });
 });
 
 test('file names stay text, in the diff and on the terminal', () => {
-  const names = ['with space.js', '-rf.js', 'naïve "q".js', 'line\nbreak.js', '\u001B[31mred.js', '$(touch x).js', 'back\\slash.js'];
+  const names = [
+    'with space.js',
+    '-rf.js',
+    'naïve "q".js',
+    'line\nbreak.js',
+    '\u001B[31mred.js',
+    '$(touch x).js',
+    'back\\slash.js',
+  ];
   const makers = Object.fromEntries(names.map((name) => [name, (site) => `${site}\n`]));
   expectRewritten(makers, (folder) => applyDryRun(folder, 'apply-to-spread', '.'));
 
@@ -132,15 +185,25 @@ describe('--todo', () => {
     ['a.js', `\uFEFF${site}`, `\uFEFFTODO\n${site}`],
     ['a.js', `#!/bin/node\n${site}`, `#!/bin/node\nTODO\n${site}`],
     ['a.js', `a;\nx = \`\n\${${site}}\`;`, `a;\nTODO\nx = \`\n\${${site}}\`;`],
-    ['a.jsx', `x = (\n  <p>\n    <b />\n    {${site}}\n  </p>\n);`, `x = (\nTODO\n  <p>\n    <b />\n    {${site}}\n  </p>\n);`],
+    [
+      'a.jsx',
+      `x = (\n  <p>\n    <b />\n    {${site}}\n  </p>\n);`,
+      `x = (\nTODO\n  <p>\n    <b />\n    {${site}}\n  </p>\n);`,
+    ],
     ['a.js', `f.apply(ctx, xs);\n${site}`, `f.apply(ctx, xs);\nTODO\n${site}`],
     ['a.js', `/* a\n*/ ${site}`, `TODO\n/* a\n*/ ${site}`],
     ['a.ts', `a;\n// @ts-expect-error\n${site}`, `a;\nTODO\n// @ts-expect-error\n${site}`],
-    ['a.vue', `<script>\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`, `<script>\nTODO\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`],
+    [
+      'a.vue',
+      `<script>\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`,
+      `<script>\nTODO\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`,
+    ],
   ])('marks %s %j once', (name, text, expected) => {
     const folder = folderOf({ [name]: text });
     expect(command(folder, 'apply-to-spread', '.', '--todo').status).toBe(0);
-    expect(read(folder, name).replace('\uFEFF', '\uFEFF\n').replace(MARK, 'TODO').replace('\uFEFF\n', '\uFEFF')).toBe(expected);
+    expect(read(folder, name).replace('\uFEFF', '\uFEFF\n').replace(MARK, 'TODO').replace('\uFEFF\n', '\uFEFF')).toBe(
+      expected,
+    );
     expect(command(folder, 'apply-to-spread', '.', '--todo', '--check').status).toBe(0);
   });
 });

@@ -1,7 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { MAX_DEPTH, MAX_FILE_BYTES } from '../../lib/limits';
-import { BIN, command, commandAfter, contentsOf, folderOf, git, NEW, OLD, PROJECT, read, reporting, spawn } from '../support/command';
+import {
+  BIN,
+  command,
+  commandAfter,
+  contentsOf,
+  folderOf,
+  git,
+  NEW,
+  OLD,
+  PROJECT,
+  read,
+  reporting,
+  spawn,
+} from '../support/command';
 
 const RUN = ['apply-to-spread', '.'];
 const inShell = (line, cwd) => spawn('bash', ['-c', line, 'bash', process.execPath, BIN], cwd);
@@ -62,7 +75,13 @@ test('a closed pipe ends quietly', () => {
 
 describe('in a git repository', () => {
   function repository() {
-    const folder = folderOf({ 'clean.js': OLD, 'sub/:(top)-x.js': OLD, 'other.js': '', '.gitignore': 'ignored.js', 'ignored.js': OLD });
+    const folder = folderOf({
+      'clean.js': OLD,
+      'sub/:(top)-x.js': OLD,
+      'other.js': '',
+      '.gitignore': 'ignored.js',
+      'ignored.js': OLD,
+    });
     for (const args of [['init'], ['add', '.'], ['commit', '-m', 'Start']]) git(folder, args);
     return folder;
   }
@@ -77,7 +96,10 @@ describe('in a git repository', () => {
     fs.writeFileSync(path.join(folder, name), `${OLD}\n`);
     if (staged) git(folder, ['add', '.']);
     const before = contentsOf(folder);
-    expect(command(folder, ...RUN)).toMatchObject({ status: 2, stderr: expect.stringContaining(`uncommitted changes in ${name}`) });
+    expect(command(folder, ...RUN)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`uncommitted changes in ${name}`),
+    });
     expect(command(folder, ...RUN, '--dry').status).toBe(0);
     expect(contentsOf(folder)).toEqual(before);
     expect(command(folder, ...RUN, '-f').status).toBe(0);
@@ -95,13 +117,20 @@ test('a file that does not parse is named with its place, and the others are don
   const folder = folderOf({ 'bad.js': `${OLD}\n  let 1;`, 'good.js': OLD });
   const { status, stderr, report } = reporting(folder, ...RUN);
   expect([status, read(folder, 'good.js')]).toEqual([2, NEW]);
-  expect(report.files[0]).toMatchObject({ status: 'failed', message: expect.stringMatching(/^bad\.js:2:\d+: syntax error: \w/) });
+  expect(report.files[0]).toMatchObject({
+    status: 'failed',
+    message: expect.stringMatching(/^bad\.js:2:\d+: syntax error: \w/),
+  });
   expect(stderr).toContain(report.files[0].message);
 });
 
 test.each([
   ['throws', "job.leave(site, 'other-receiver'); throw new Error('boom')", /bad\.js:2:1: apply-to-spread failed: boom/],
-  ['writes nonsense', "job.rewrite(site, [{ start: site.start, end: site.start, text: ') ' }])", /bad\.js:2:1: .*would not parse/],
+  [
+    'writes nonsense',
+    "job.rewrite(site, [{ start: site.start, end: site.start, text: ') ' }])",
+    /bad\.js:2:1: .*would not parse/,
+  ],
 ])('a transform that %s fails only that file', (_, fault, message) => {
   const bad = `first;\n${OLD}`;
   const folder = folderOf({ 'bad.js': bad, 'good.js': OLD });
@@ -126,7 +155,10 @@ describe('limits', () => {
     const bundle = (site) => `(function () { var text = '${'x'.repeat(1000)}'; ${site} })();\n`.repeat(10_000);
     const folder = folderOf({ 'bundle.js': bundle(OLD), 'huge.js': OLD });
     fs.truncateSync(path.join(folder, 'huge.js'), MAX_FILE_BYTES + 1);
-    expect(command(folder, ...RUN)).toMatchObject({ status: 2, stderr: expect.stringContaining('huge.js: the file is too large') });
+    expect(command(folder, ...RUN)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('huge.js: the file is too large'),
+    });
     expect(read(folder, 'bundle.js') === bundle(NEW)).toBe(true);
   });
 });

@@ -2,7 +2,8 @@ import { command, commandAfter, contentsOf, folderOf, LEFT, NEW, OLD } from '../
 
 /** Enough text that workers are started. */
 const padding = (index) => `/* ${'x'.repeat(100_000 + 7_000 * (index % 5))} */\n`;
-const filesWith = (site) => Object.fromEntries(Array.from({ length: 12 }, (_, i) => [`${i}.js`, `${site}\n${LEFT}\n${padding(i)}`]));
+const filesWith = (site) =>
+  Object.fromEntries(Array.from({ length: 12 }, (_, i) => [`${i}.js`, `${site}\n${LEFT}\n${padding(i)}`]));
 
 test('the output is the same for any number of workers', () => {
   const folder = folderOf({ ...filesWith(OLD), 'bad.js': `${OLD} )` });
@@ -25,7 +26,14 @@ test.each([
   ['hangs', 'for (;;);', /3\.js: it took more than 8 s/],
 ])('a worker that %s fails its file and no other', (_, fault, message) => {
   const folder = folderOf(filesWith(OLD));
-  const { status, stderr } = commandAfter(onTransforming(fault), folder, 'apply-to-spread', '.', '--cpus=2', '--timeout=8');
+  const { status, stderr } = commandAfter(
+    onTransforming(fault),
+    folder,
+    'apply-to-spread',
+    '.',
+    '--cpus=2',
+    '--timeout=8',
+  );
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(contentsOf(folder)).toEqual({ ...filesWith(NEW), '3.js': filesWith(OLD)['3.js'] });
 });

@@ -13,7 +13,10 @@ export function inlineComment(source: Source, comment: t.Comment): string {
 
 /** The comments of a range, ready to stand inline. */
 export function commentsTextOf(source: Source, range: Located): string {
-  return source.tokens.commentsIn(range).map((comment) => inlineComment(source, comment)).join('');
+  return source.tokens
+    .commentsIn(range)
+    .map((comment) => inlineComment(source, comment))
+    .join('');
 }
 
 /**

@@ -47,7 +47,10 @@ function removeSpecifiers(source: Source, { specifiers }: t.ImportDeclaration, u
     return [replaceKeepingComments(source, { start: endOf(first), end }, '')];
   }
   const head = { start: startOf(first), end: source.tokens.find('{', endOf(first)) };
-  return [...(unwanted.has(first) ? [replaceKeepingComments(source, head, '')] : []), ...removeItems(source, named, unwanted)];
+  return [
+    ...(unwanted.has(first) ? [replaceKeepingComments(source, head, '')] : []),
+    ...removeItems(source, named, unwanted),
+  ];
 }
 
 /** Removes neighbouring statements, from `first` to `last`, with the lines that they leave empty. */
@@ -69,7 +72,9 @@ export function removeStatements(source: Source, statements: Iterable<t.Node>): 
   return [...groupBy(statements, (statement) => source.tree.parentOf(statement))].flatMap(([parent, group]) => {
     if (!isStatementList(parent)) {
       // The head of a `for` may be empty; the body of an `if` may not.
-      return group.map((each) => replaceKeepingComments(source, each, '', parent?.type === 'ForStatement' && parent.init === each ? '' : ';'));
+      return group.map((each) =>
+        replaceKeepingComments(source, each, '', parent?.type === 'ForStatement' && parent.init === each ? '' : ';'),
+      );
     }
     const siblings = source.tree.childrenOf(parent);
     return runsOf(siblings, new Set(group)).flatMap(([from, to]) => {
@@ -78,7 +83,9 @@ export function removeStatements(source: Source, statements: Iterable<t.Node>): 
       const last = run.at(-1);
       if (!first || !last) return [];
       const hasLooseComments = run.some((each) => each !== first && source.tokens.commentsBefore(each).length > 0);
-      return [removeStatementRun(source, first, last, hasLooseComments || !run.some((each) => holdsCode(source, each)))];
+      return [
+        removeStatementRun(source, first, last, hasLooseComments || !run.some((each) => holdsCode(source, each))),
+      ];
     });
   });
 }

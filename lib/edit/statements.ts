@@ -13,10 +13,18 @@ function previousSibling(source: Source, statement: t.Node): t.Node | undefined 
   if (!isStatementList(parent)) return undefined;
   const [leaf] = source.tree.leavesAt(source.tokens.endOfPrevious(startOf(statement)) - 1, parent);
   if (!leaf || leaf === parent) return undefined;
-  return source.tree.parentOf(leaf) === parent ? leaf : source.tree.closest(leaf, (up) => source.tree.parentOf(up) === parent);
+  return source.tree.parentOf(leaf) === parent
+    ? leaf
+    : source.tree.closest(leaf, (up) => source.tree.parentOf(up) === parent);
 }
 
-const endsWithBlock = guardFor('BlockStatement', 'FunctionDeclaration', 'ClassDeclaration', 'TryStatement', 'SwitchStatement');
+const endsWithBlock = guardFor(
+  'BlockStatement',
+  'FunctionDeclaration',
+  'ClassDeclaration',
+  'TryStatement',
+  'SwitchStatement',
+);
 
 /** Whether the code before `statement` would run on into `text`, were `text` to stand in its place. */
 export function needsSemicolonBefore(source: Source, statement: t.Node, text: string): boolean {

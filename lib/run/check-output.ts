@@ -50,7 +50,9 @@ function withShortcuts(edits: readonly Edit[], shortcuts: Edit[]): Edit[] {
 function nodeAccepts(source: Source, edits: readonly Edit[]): boolean {
   if (source.language !== 'javascript') return false;
   const shortcuts = hollows(source, edits).concat(moduleToScript(source.program));
-  return (source.isModule ? isValidStrictScript : isValidScript)(applyEdits(source.text, withShortcuts(edits, shortcuts)));
+  return (source.isModule ? isValidStrictScript : isValidScript)(
+    applyEdits(source.text, withShortcuts(edits, shortcuts)),
+  );
 }
 
 /** Throws unless the script parses with these sorted edits. Only the parts around them are read again. */
@@ -59,7 +61,10 @@ export function checkOutput(source: Source, edits: readonly Edit[]): void {
   const { dialect, tolerated } = source.parsed;
   // Errors are counted, so a file that has some is checked whole.
   const all = tolerated.length > 0 ? edits : withShortcuts(edits, hollows(source, edits));
-  const result = parseAs(applyEdits(source.text, all), source.isModule ? { ...dialect, sourceType: 'module' } : dialect);
+  const result = parseAs(
+    applyEdits(source.text, all),
+    source.isModule ? { ...dialect, sourceType: 'module' } : dialect,
+  );
   if (result instanceof FileError) {
     const offset = new OffsetMap(all).toOld(result.offset ?? 0);
     throw new FileError(`the result would not parse (${result.message})`, offset);

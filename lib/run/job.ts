@@ -84,7 +84,8 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
     tidy,
     notify: (notice) => result.notices.push(notice),
     needFile: (file) => result.companions.push(file),
-    typeFactOf: (node) => types?.factAt({ start: originalOffset(startOf(node)), end: originalOffset(endOf(node) - 1) + 1 }),
+    typeFactOf: (node) =>
+      types?.factAt({ start: originalOffset(startOf(node)), end: originalOffset(endOf(node) - 1) + 1 }),
   };
   try {
     codemod.run(job);

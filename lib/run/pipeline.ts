@@ -106,7 +106,8 @@ export function transformText(
         const result = runJob(codemod, source, { settings, types, originalOffset });
         sites = sites.concat(result.sites);
         for (const notice of result.notices) notices.add(notice);
-        for (const companion of result.companions) companions.set(companion.path, { ...companion, transform: codemod.id });
+        for (const companion of result.companions)
+          companions.set(companion.path, { ...companion, transform: codemod.id });
         for (const span of result.tidied) tidied.push({ ...span, transform: codemod.id });
         return result.edits;
       });
@@ -125,7 +126,14 @@ export function transformText(
       return left.length === 0 ? [] : checkedEdits('--todo', script.parse(), () => todoEdits(script.parse(), left));
     });
   }
-  return { text: draft.text, edits: draft.edits, sites, tidied, notices: [...notices], companions: [...companions.values()] };
+  return {
+    text: draft.text,
+    edits: draft.edits,
+    sites,
+    tidied,
+    notices: [...notices],
+    companions: [...companions.values()],
+  };
 }
 
 /** For sites in text order. */

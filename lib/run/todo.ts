@@ -43,7 +43,9 @@ function labelsAbove(source: Source, lineStart: number): Set<string> {
 
 /** Source text in a message must not end the comment or a component's script block, or become a pragma. */
 function asCommentText(message: string): string {
-  return printable(message).replace(/<(?=\/|!--)/g, '< ').replace(/@(?=ts-|flow|jsx)/g, '@ ');
+  return printable(message)
+    .replace(/<(?=\/|!--)/g, '< ')
+    .replace(/@(?=ts-|flow|jsx)/g, '@ ');
 }
 
 /** One comment above each site, whose offsets are in `source`. Sites with one reason on one line share theirs. */
@@ -57,6 +59,11 @@ export function todoEdits(source: Source, sites: readonly Site[]): Edit[] {
     const label = `${MARKER} ${transform}/${reason}`;
     if (present.has(label)) return [];
     present.add(label);
-    return [insert(start, `${source.lines.indentAt(start)}// ${label}: ${asCommentText(message)}${source.lines.newlineAt(start)}`)];
+    return [
+      insert(
+        start,
+        `${source.lines.indentAt(start)}// ${label}: ${asCommentText(message)}${source.lines.newlineAt(start)}`,
+      ),
+    ];
   });
 }

@@ -112,7 +112,8 @@ function bodyDeclarations(statements: t.Node[], strict: boolean): Declaration[] 
   const found = statements.flatMap(lexicalOf);
   for (const statement of statements) {
     walk(statement, (node) => {
-      if (node.type === 'VariableDeclaration' && node.kind === 'var') for (const each of variablesOf(node)) found.push(each);
+      if (node.type === 'VariableDeclaration' && node.kind === 'var')
+        for (const each of variablesOf(node)) found.push(each);
       if (node.type === 'FunctionDeclaration' && !strict && node !== statement) found.push(...lexicalOf(node));
       return holdsStatements(node);
     });
@@ -172,7 +173,8 @@ export function declarationsOf(node: t.Node, parent: t.Node | undefined, isStric
   if (isSignature(node)) {
     return typeParametersOf(node).concat(parametersOf(node).flatMap((each) => declared('parameter', each, each)));
   }
-  if (isClass(node)) return typeParametersOf(node).concat(node.type === 'ClassExpression' ? declared('class', node.id, node) : []);
+  if (isClass(node))
+    return typeParametersOf(node).concat(node.type === 'ClassExpression' ? declared('class', node.id, node) : []);
   switch (node.type) {
     case 'Program':
     case 'StaticBlock':
@@ -181,7 +183,10 @@ export function declarationsOf(node: t.Node, parent: t.Node | undefined, isStric
     case 'BlockStatement':
       return isFunction(parent) ? [] : blockDeclarations(node.body, isStrict());
     case 'SwitchStatement':
-      return blockDeclarations(node.cases.flatMap((each) => each.consequent), isStrict());
+      return blockDeclarations(
+        node.cases.flatMap((each) => each.consequent),
+        isStrict(),
+      );
     case 'ForStatement':
       return lexicalOf(node.init);
     case 'ForInStatement':

@@ -52,7 +52,9 @@ function patternOrigin(target: t.Node, file: Context, via: Binding[]): Origin | 
 function assignedOrigin(binding: Binding, file: Context, via: Binding[]): Origin | undefined {
   const [write, another] = file.scope.writesOf(binding);
   const assignment = write && !another ? file.tree.parentOf(write) : undefined;
-  return assignment?.type === 'AssignmentExpression' && assignment.operator === '=' ? trace(assignment.right, file, via) : undefined;
+  return assignment?.type === 'AssignmentExpression' && assignment.operator === '='
+    ? trace(assignment.right, file, via)
+    : undefined;
 }
 
 /** A parameter of the factory in `define(['a'], function (a) {})` or `require(['a'], ...)`. */
@@ -71,15 +73,19 @@ function bindingOrigin(binding: Binding, file: Context, via: Binding[]): Origin 
   const parent = file.tree.parentOf(node);
   if (parent?.type === 'ImportDeclaration') {
     const origin = moduleOrigin(parent.source.value);
-    if (node.type !== 'ImportSpecifier') return node.type === 'ImportDefaultSpecifier' ? extended(origin, 'default') : origin;
+    if (node.type !== 'ImportSpecifier')
+      return node.type === 'ImportDefaultSpecifier' ? extended(origin, 'default') : origin;
     return extended(origin, node.imported.type === 'Identifier' ? node.imported.name : node.imported.value);
   }
   if (node.type === 'TSImportEqualsDeclaration') {
     const { moduleReference } = node;
-    return moduleReference.type === 'TSExternalModuleReference' ? moduleOrigin(moduleReference.expression.value) : undefined;
+    return moduleReference.type === 'TSExternalModuleReference'
+      ? moduleOrigin(moduleReference.expression.value)
+      : undefined;
   }
   if (binding.declarations.length > 1) return undefined;
-  if (parent?.type === 'VariableDeclaration' && parent.declare) return { module: undefined, path: [binding.name], via: [] };
+  if (parent?.type === 'VariableDeclaration' && parent.declare)
+    return { module: undefined, path: [binding.name], via: [] };
   if (node.type === 'VariableDeclarator' && !node.init) return assignedOrigin(binding, file, via);
   const origin = node.type === 'VariableDeclarator' ? patternOrigin(id, file, via) : amdOrigin(id, file);
   return origin && file.scope.writesOf(binding).length === 0 ? origin : undefined;
@@ -89,7 +95,11 @@ function trace(expression: t.Node, file: Context, via: Binding[]): Origin | unde
   const node = withoutTypes(expression);
   if (isMember(node)) return extended(trace(node.object, file, via), propertyNameOf(node));
   if (node.type === 'CallExpression') return callOrigin(node, file, via);
-  if (node.type === 'AwaitExpression' && node.argument.type === 'CallExpression' && node.argument.callee.type === 'Import') {
+  if (
+    node.type === 'AwaitExpression' &&
+    node.argument.type === 'CallExpression' &&
+    node.argument.callee.type === 'Import'
+  ) {
     return moduleOrigin(stringValueOf(node.argument.arguments[0]));
   }
   // `(0, a.b)`, which compilers write to call an import with no `this`.

@@ -28,7 +28,9 @@ function ownAppliesOf(source: Source): OwnApplies {
     const assignedTo = new Set(assigned.flatMap(({ object }) => pathTextOf(object) ?? []));
     const members = holders.filter((holder) => keyNameOf(holder) === 'apply');
     const keepers = members.flatMap((member) => source.tree.parentOf(source.tree.parentOf(member) ?? member) ?? []);
-    const keptAs = keepers.flatMap((keeper) => (keeper.type === 'AssignmentExpression' ? propertyNameOf(keeper.left) : keyNameOf(keeper)) ?? []);
+    const keptAs = keepers.flatMap(
+      (keeper) => (keeper.type === 'AssignmentExpression' ? propertyNameOf(keeper.left) : keyNameOf(keeper)) ?? [],
+    );
     return { assignedTo, keptAs: new Set(keptAs), any: assigned.length + members.length > 0 };
   });
 }
@@ -57,5 +59,7 @@ export const definesApply = (source: Source): boolean => ownAppliesOf(source).an
 
 /** Whether the file shows that the `apply` of this value is not `Function.prototype.apply`. */
 export function showsOwnApply(callee: t.Node, source: Source): boolean {
-  return valuesBehind(callee, source).some((value) => isObjectWithApply(value, source) || isLibraryWithApply(value, source));
+  return valuesBehind(callee, source).some(
+    (value) => isObjectWithApply(value, source) || isLibraryWithApply(value, source),
+  );
 }

@@ -27,7 +27,8 @@ export function hasModuleSyntax(program: t.Program): boolean {
   return program.body.some(
     (statement) =>
       isModuleSyntax(statement) ||
-      (statement.type === 'TSImportEqualsDeclaration' && statement.moduleReference.type === 'TSExternalModuleReference'),
+      (statement.type === 'TSImportEqualsDeclaration' &&
+        statement.moduleReference.type === 'TSExternalModuleReference'),
   );
 }
 
@@ -84,7 +85,9 @@ export class Scope {
 
   /** The binding that this very function, block or program declares. */
   declaredIn(scope: t.Node, name: string, space: Space = 'value'): Binding | undefined {
-    return this.tableOf(scope).get(name)?.find((binding) => binding.declarations.some((each) => isInSpace(each, space)));
+    return this.tableOf(scope)
+      .get(name)
+      ?.find((binding) => binding.declarations.some((each) => isInSpace(each, space)));
   }
 
   private tableOf(scope: t.Node): Map<string, Binding[]> {
@@ -95,7 +98,10 @@ export class Scope {
         // `class A {}` merges with `interface A {}`; `const A` and `type A` are two things.
         const merges = same.some((each) => isInSpace(each, 'value') && isInSpace(each, 'type'));
         const groups = [...groupBy(same, (each) => merges || isInSpace(each, 'value')).values()];
-        table.set(name, groups.flatMap(([first, ...rest]) => (first ? [{ name, scope, declarations: [first, ...rest] }] : [])));
+        table.set(
+          name,
+          groups.flatMap(([first, ...rest]) => (first ? [{ name, scope, declarations: [first, ...rest] }] : [])),
+        );
       }
       return table;
     });
@@ -103,14 +109,19 @@ export class Scope {
 
   /** Every use of a binding, reads and writes alike, but not its declarations. */
   referencesOf(binding: Binding): readonly Name[] {
-    return cached(this.references, binding, () => this.usesAmong(this.tree.variablesNamed(binding.name, binding.scope), binding));
+    return cached(this.references, binding, () =>
+      this.usesAmong(this.tree.variablesNamed(binding.name, binding.scope), binding),
+    );
   }
 
   /** The uses that assign to it. An initialiser is not among them. */
   writesOf(binding: Binding): readonly Name[] {
     return cached(this.writes, binding, () => {
       const names = this.tree.variablesNamed(binding.name, binding.scope, ['.', '(', '[']);
-      return this.usesAmong(names.filter((name) => isWritten(name, this.tree)), binding);
+      return this.usesAmong(
+        names.filter((name) => isWritten(name, this.tree)),
+        binding,
+      );
     });
   }
 
@@ -149,7 +160,9 @@ export class Scope {
     return binding.declarations.some(({ node }) => {
       if (node.type === 'TSImportEqualsDeclaration') return node.isExport;
       const statement = node.type === 'VariableDeclarator' ? this.tree.parentOf(node) : node;
-      return statement !== undefined && isModuleSyntax(this.tree.parentOf(statement)) && !node.type.startsWith('Import');
+      return (
+        statement !== undefined && isModuleSyntax(this.tree.parentOf(statement)) && !node.type.startsWith('Import')
+      );
     });
   }
 
@@ -163,7 +176,8 @@ export class Scope {
     for (const name of this.tree.variablesNamed('eval', this.tree.root)) {
       const call = this.tree.parentOf(name);
       if (call?.type !== 'CallExpression' || call.callee !== name) continue;
-      for (let node: t.Node | undefined = call; node && !found.has(node); node = this.tree.parentOf(node)) found.add(node);
+      for (let node: t.Node | undefined = call; node && !found.has(node); node = this.tree.parentOf(node))
+        found.add(node);
     }
     return found;
   }
@@ -189,7 +203,8 @@ export class Scope {
   /** Certainly strict. A file with no import or export may run as a script. */
   isStrict(node: t.Node): boolean {
     if (this.isModule) return true;
-    const unit = isFunction(node) || isClass(node) ? node : this.tree.closest(node, (up) => isFunction(up) || isClass(up));
+    const unit =
+      isFunction(node) || isClass(node) ? node : this.tree.closest(node, (up) => isFunction(up) || isClass(up));
     return cached(this.strictness, unit ?? this.tree.root, () => {
       if (!unit) return hasUseStrict(this.tree.root);
       return !isFunction(unit) || hasUseStrict(unit.body) || this.isStrict(this.tree.parentOf(unit) ?? this.tree.root);

@@ -33,7 +33,7 @@ export class Tokens {
 
   /** Where the next token starts, at or after `offset`. */
   startOfNext(offset: number): number {
-    for (let at = offset; ; ) {
+    for (let at = offset; ;) {
       while (WHITESPACE.test(this.text.charAt(at))) at++;
       const comment = this.commentAt(at);
       if (!comment) return at;
@@ -43,7 +43,7 @@ export class Tokens {
 
   /** Where the last token before `offset` ends. */
   endOfPrevious(offset: number): number {
-    for (let at = offset; ; ) {
+    for (let at = offset; ;) {
       while (WHITESPACE.test(this.text.charAt(at - 1))) at--;
       const comment = this.commentAt(at - 1);
       if (!comment) return at;

@@ -23,7 +23,9 @@ function childrenByPlace(node: t.Node): t.Node[] {
   if (node.type === 'ClassMethod' || node.type === 'ClassPrivateMethod' || node.type === 'TSDeclareMethod') {
     return children.concat(node.params.flatMap((each) => childrenOf(each).filter((child) => !contains(each, child))));
   }
-  return children.some((child) => child.type === 'Decorator') ? children.filter((child) => contains(node, child)) : children;
+  return children.some((child) => child.type === 'Decorator')
+    ? children.filter((child) => contains(node, child))
+    : children;
 }
 
 /**
@@ -53,17 +55,17 @@ export class Tree {
   }
 
   private adoptChildren(node: t.Node): t.Node[] {
-      const children = childrenByPlace(node);
-      let reached = 0;
-      let isSorted = true;
-      for (const child of children) {
-        this.parents.set(child, node);
-        isSorted &&= reached <= startOf(child);
-        reached = endOf(child);
-      }
-      if (!isSorted) children.sort((a, b) => startOf(a) - startOf(b) || endOf(a) - endOf(b));
-      this.children.set(node, children);
-      return children;
+    const children = childrenByPlace(node);
+    let reached = 0;
+    let isSorted = true;
+    for (const child of children) {
+      this.parents.set(child, node);
+      isSorted &&= reached <= startOf(child);
+      reached = endOf(child);
+    }
+    if (!isSorted) children.sort((a, b) => startOf(a) - startOf(b) || endOf(a) - endOf(b));
+    this.children.set(node, children);
+    return children;
   }
 
   /** The innermost nodes at an offset. There are two in `{ a }` and `import { a }`, which Babel reads twice. */
@@ -73,7 +75,9 @@ export class Tree {
     for (let depth = 0; depth <= MAX_DEPTH; depth++) {
       const children = this.childrenOf(node);
       const after =
-        children.length > FEW_CHILDREN ? firstIndexWhere(children, (child) => startOf(child) > offset) : children.length;
+        children.length > FEW_CHILDREN
+          ? firstIndexWhere(children, (child) => startOf(child) > offset)
+          : children.length;
       let next: t.Node | undefined;
       for (let index = Math.max(0, after - FEW_CHILDREN); index < after; index++) {
         const child = children[index];
@@ -131,7 +135,9 @@ export class Tree {
   namesOf(name: string, within: t.Node = this.root, mayMatter?: (word: Span) => boolean): Name[] {
     this.escapedNames ??= this.findEscapedNames();
     const escaped = this.escapedNames.filter((node) => contains(within, node));
-    return [...this.nodesAtWord(name, within, mayMatter), ...escaped].filter(isName).filter((node) => node.name === name);
+    return [...this.nodesAtWord(name, within, mayMatter), ...escaped]
+      .filter(isName)
+      .filter((node) => node.name === name);
   }
 
   /** `\u0061` is the name `a`, and no search for the word finds it. */

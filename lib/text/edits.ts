@@ -46,7 +46,7 @@ type Bounds = number[];
 function convert(offset: number, from: Bounds, to: Bounds): number {
   // Spelled out, because this runs twice for each node of a lazy parse.
   let low = 0;
-  for (let high = from.length; low < high; ) {
+  for (let high = from.length; low < high;) {
     const middle = (low + high) >>> 1;
     if ((from[middle] ?? 0) > offset) high = middle;
     else low = middle + 1;

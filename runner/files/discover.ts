@@ -71,7 +71,10 @@ function* walk(folder: string, below: string, outer: Gitignore, selection: Selec
 function filesUnder(folder: string, selection: Selection): FoundFile[] {
   const real = realpathSync(folder);
   const shown = displayPath(folder).replace(/[^/]$/, '$&/');
-  return Array.from(walk(real, '', Gitignore.above(real), selection), ({ below, ...file }) => ({ ...file, path: shown + below }));
+  return Array.from(walk(real, '', Gitignore.above(real), selection), ({ below, ...file }) => ({
+    ...file,
+    path: shown + below,
+  }));
 }
 
 function statOf(path: string): Stats | undefined {
@@ -99,7 +102,9 @@ function filesNamedBy(argument: string): FoundFile[] {
   if (stats && !stats.isDirectory()) return [{ path: displayPath(argument), realPath: realpathSync(argument) }];
   const files = stats ? filesUnder(argument, EVERYTHING) : filesMatching(argument);
   if (files.length > 0) return files;
-  throw new UsageError(`${argument}: matches no source files (node_modules, *.min.js and what .gitignore excludes are skipped unless named)`);
+  throw new UsageError(
+    `${argument}: matches no source files (node_modules, *.min.js and what .gitignore excludes are skipped unless named)`,
+  );
 }
 
 /** As in jscodeshift: a pattern with no slash inside it holds at any depth, and one that matches a folder covers its files. */

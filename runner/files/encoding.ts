@@ -34,7 +34,8 @@ export function decode(bytes: Buffer): Decoded {
   if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf8' };
   if (isUtf8(bytes)) return { text: bytes.toString(), encoding: 'utf8' };
   const mark = bytes.subarray(0, 4).toString('hex');
-  if (mark === 'fffe0000' || mark === '0000feff') throw new FileError('UTF-32 is not supported. Save the file as UTF-8.');
+  if (mark === 'fffe0000' || mark === '0000feff')
+    throw new FileError('UTF-32 is not supported. Save the file as UTF-8.');
   if (!mark.startsWith('fffe') && !mark.startsWith('feff')) return decodeNonUtf8(bytes);
   if (bytes.length % 2 === 1) throw new FileError('it is marked as UTF-16, but has an odd number of bytes');
   return mark.startsWith('fffe')
@@ -46,7 +47,9 @@ export function encode({ text, encoding }: Decoded): Buffer {
   if (encoding === 'utf16be') return Buffer.from(text, 'utf16le').swap16();
   if (encoding === 'mixed') {
     const parts = text.split(/([\uDC80-\uDCFF])/u);
-    return Buffer.concat(parts.map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BASE) : Buffer.from(part))));
+    return Buffer.concat(
+      parts.map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BASE) : Buffer.from(part))),
+    );
   }
   if (encoding === 'latin1' && /[\u0100-\uFFFF]/.test(text)) {
     throw new FileError('the new text has characters that the encoding of this file cannot hold');
@@ -72,10 +75,11 @@ export function inBytes({ text, encoding }: Decoded, edits: readonly Edit[]): By
   }));
 }
 
-export function applyByteEdits(bytes: Buffer, edits: readonly ByteEdit[]): Buffer {
+/** The edited bytes, in pieces that share the memory of the old ones. */
+export function editedParts(bytes: Buffer, edits: readonly ByteEdit[]): Buffer[] {
   const parts = edits.flatMap((edit, index) => [
     bytes.subarray(edits[index - 1]?.end ?? 0, edit.start),
     Buffer.from(edit.text, 'latin1'),
   ]);
-  return Buffer.concat([...parts, bytes.subarray(edits.at(-1)?.end ?? 0)]);
+  return [...parts, bytes.subarray(edits.at(-1)?.end ?? 0)];
 }

@@ -35,13 +35,17 @@ export class Gitignore {
   /** The rules that a folder which the user named has from its parents. If they shut it out, they do not count. */
   static above(folder: string): Gitignore {
     const parents: string[] = [];
-    for (let at = folder; !existsSync(join(at, '.git')) && dirname(at) !== at; at = dirname(at)) parents.unshift(dirname(at));
+    for (let at = folder; !existsSync(join(at, '.git')) && dirname(at) !== at; at = dirname(at))
+      parents.unshift(dirname(at));
     let rules = new Gitignore();
     parents.forEach((parent, index) => {
       rules = rules.inside(parent, (name) => existsSync(join(parent, name)));
       const child = parents[index + 1] ?? folder;
       // `dist/*` leaves the folder itself in, so ask about what might be in it.
-      if (['any.js', 'any.ts'].every((name) => rules.excludes(join(child, name), false)) && (child === folder || rules.excludes(child, true))) {
+      if (
+        ['any.js', 'any.ts'].every((name) => rules.excludes(join(child, name), false)) &&
+        (child === folder || rules.excludes(child, true))
+      ) {
         rules = new Gitignore();
       }
     });
@@ -50,7 +54,9 @@ export class Gitignore {
 
   /** The rules for the entries of a folder. `has` tells whether it holds a name. */
   inside(folder: string, has: (name: string) => boolean): Gitignore {
-    const inherited = has('.git') ? readRules(folder, '.git/info/exclude') : this.files.map((file) => admitting(file, folder));
+    const inherited = has('.git')
+      ? readRules(folder, '.git/info/exclude')
+      : this.files.map((file) => admitting(file, folder));
     return new Gitignore([...(has('.gitignore') ? readRules(folder, '.gitignore') : []), ...inherited]);
   }
 
@@ -67,5 +73,10 @@ export class Gitignore {
 function admitting(file: RuleFile, folder: string): RuleFile {
   const path = relativeTo(file, folder, true);
   if (!file.rules.ignores(path)) return file;
-  return { ...file, rules: noRules().add(file.rules).add(`!/${path.replace(/[\\*?[\]]/g, '\\$&')}`) };
+  return {
+    ...file,
+    rules: noRules()
+      .add(file.rules)
+      .add(`!/${path.replace(/[\\*?[\]]/g, '\\$&')}`),
+  };
 }

@@ -1,60 +1,75 @@
 // write-file-atomic does not check for a short write, so on a full disk it puts a truncated file in place.
-import { randomBytes } from 'node:crypto';
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fdatasync, linkSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import fs, { type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { FileError } from '../../lib/errors';
-import { readBytes } from './read';
 
 export const CHANGED_ON_DISK = 'it changed on disk since it was read';
 
-function copyAccess({ uid, gid, mode }: Stats, descriptor: number): void {
+const flush = promisify(fs.fdatasync);
+
+function copyAccess({ uid, gid, mode }: BigIntStats, descriptor: number): void {
   try {
-    fchownSync(descriptor, uid, gid);
+    fs.fchownSync(descriptor, Number(uid), Number(gid));
   } catch {
     // Only root may give a file away.
   }
-  fchmodSync(descriptor, mode);
+  fs.fchmodSync(descriptor, Number(mode));
 }
 
-/** Writes the bytes to a new file beside `target`, and lets `commit` move that into place. */
-async function throughTemporary(target: string, bytes: Buffer, like: Stats | undefined, commit: (path: string) => void): Promise<void> {
+function writeAll(descriptor: number, parts: readonly Buffer[]): void {
+  const written = fs.writevSync(descriptor, parts);
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  // Writing the rest either ends the job or gives the error that cut it short.
+  if (written < length) fs.writeFileSync(descriptor, Buffer.concat(parts).subarray(written));
+}
+
+/** Writes the parts to a new file beside `target`, and lets `commit` move that into place. */
+async function throughTemporary(
+  target: string,
+  parts: readonly Buffer[],
+  like: BigIntStats | undefined,
+  commit: (path: string) => void,
+): Promise<void> {
   // Not named after the target, whose name may be as long as names get.
-  const temporary = join(dirname(target), `.variadic-codemods-${randomBytes(6).toString('hex')}`);
-  const descriptor = openSync(temporary, 'wx', like ? 0o600 : 0o666);
+  const temporary = join(dirname(target), `.variadic-codemods-${randomUUID()}`);
+  const descriptor = fs.openSync(temporary, 'wx', like ? 0o600 : 0o666);
   try {
     try {
-      writeFileSync(descriptor, bytes);
+      writeAll(descriptor, parts);
       if (like) copyAccess(like, descriptor);
       // The one step that waits for the disk, and so the one that is worth a thread.
-      await promisify(fdatasync)(descriptor);
+      await flush(descriptor);
     } finally {
-      closeSync(descriptor);
+      fs.closeSync(descriptor);
     }
     commit(temporary);
   } catch (error) {
-    rmSync(temporary, { force: true });
+    fs.rmSync(temporary, { force: true });
     throw error;
   }
 }
 
-/** Replaces a file in one step, unless it no longer holds `expected`. */
-export async function replaceFile(realPath: string, expected: Buffer, bytes: Buffer): Promise<void> {
-  const stats = statSync(realPath);
+const versionOf = ({ ino, size, mtimeNs }: BigIntStats): string => `${ino} ${size} ${mtimeNs}`;
+
+/** Replaces a file in one step with what `revise` makes of its bytes, unless it changes in the meantime. */
+export async function replaceFile(realPath: string, revise: (bytes: Buffer) => Buffer[]): Promise<void> {
+  const stats = fs.statSync(realPath, { bigint: true });
   // A rename would get past this, and so would root.
-  if ((stats.mode & 0o222) === 0) throw new FileError('it is read-only');
-  accessSync(realPath, constants.W_OK);
-  await throughTemporary(realPath, bytes, stats, (temporary) => {
-    if (!readBytes(realPath).equals(expected)) throw new FileError(CHANGED_ON_DISK);
-    renameSync(temporary, realPath);
+  if ((stats.mode & 0o222n) === 0n) throw new FileError('it is read-only');
+  fs.accessSync(realPath, fs.constants.W_OK);
+  await throughTemporary(realPath, revise(fs.readFileSync(realPath)), stats, (temporary) => {
+    if (versionOf(fs.statSync(realPath, { bigint: true })) !== versionOf(stats)) throw new FileError(CHANGED_ON_DISK);
+    fs.renameSync(temporary, realPath);
   });
 }
 
 /** Creates a file in one step, and fails if it exists. */
 export async function createFile(path: string, bytes: Buffer): Promise<void> {
-  mkdirSync(dirname(path), { recursive: true });
-  await throughTemporary(path, bytes, undefined, (temporary) => {
-    linkSync(temporary, path);
-    rmSync(temporary);
+  fs.mkdirSync(dirname(path), { recursive: true });
+  await throughTemporary(path, [bytes], undefined, (temporary) => {
+    fs.linkSync(temporary, path);
+    fs.rmSync(temporary);
   });
 }

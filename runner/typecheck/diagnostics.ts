@@ -20,7 +20,12 @@ export interface CompilerError {
 export type ToOriginal = (realPath: string, offset: number) => number;
 
 /** The errors in the project's own files, and in `alsoIn`, which may be inside node_modules. */
-export function errorsOf(project: Project, programs: TS.Program[], alsoIn: ReadonlySet<string>, toOriginal: ToOriginal): CompilerError[] {
+export function errorsOf(
+  project: Project,
+  programs: TS.Program[],
+  alsoIn: ReadonlySet<string>,
+  toOriginal: ToOriginal,
+): CompilerError[] {
   const { ts } = project;
   return programs.flatMap((program, index) =>
     program.getSourceFiles().flatMap((file) => {

@@ -9,7 +9,9 @@ function factOf(type: TS.Type, program: TS.Program): TypeFact | undefined {
   const checker = program.getTypeChecker();
   const apparent = checker.getApparentType(type);
   const isBuiltIn = (name: string): boolean | undefined =>
-    checker.getPropertyOfType(apparent, name)?.declarations?.every((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
+    checker
+      .getPropertyOfType(apparent, name)
+      ?.declarations?.every((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
   const has = (name: string): boolean => checker.getPropertyOfType(apparent, name) !== undefined;
 
   if (has('apply')) return isBuiltIn('apply') ? 'function' : 'own-apply';
@@ -22,13 +24,17 @@ function factOf(type: TS.Type, program: TS.Program): TypeFact | undefined {
 
 /** What the compiler knows of the expression that has exactly this range. */
 export function factAt(ts: Compiler, program: TS.Program, file: TS.SourceFile, range: Span): TypeFact | undefined {
-  const node = pathTo(file, range.start).findLast((each) => each.end === range.end && each.getStart(file) === range.start);
+  const node = pathTo(file, range.start).findLast(
+    (each) => each.end === range.end && each.getStart(file) === range.start,
+  );
   if (!node) return undefined;
   const checker = program.getTypeChecker();
   const declared = checker.getTypeAtLocation(node);
   const type = checker.getBaseConstraintOfType(declared) ?? declared;
   const members = type.isUnion() ? type.types : [type];
-  const present = members.filter(({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)));
+  const present = members.filter(
+    ({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)),
+  );
   const facts = present.map((member) => factOf(member, program));
   const allAre = (fact: TypeFact): boolean => facts.length > 0 && facts.every((each) => each === fact);
 

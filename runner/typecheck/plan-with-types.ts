@@ -46,7 +46,11 @@ function compilerOf(project: Project, subjects: readonly Subject[], task: Task, 
     const texts = new Map(originals);
     for (const subject of subjects) {
       try {
-        const result = transformLoaded(subject, trialTask, adviceFor(subject, (key) => (allows(key) ? undefined : 'dropped')));
+        const result = transformLoaded(
+          subject,
+          trialTask,
+          adviceFor(subject, (key) => (allows(key) ? undefined : 'dropped')),
+        );
         results.set(subject.file.realPath, result);
         texts.set(subject.file.realPath, result.text);
         for (const { path, text } of result.companions) if (!existsSync(path)) texts.set(resolve(path), text);
@@ -59,10 +63,14 @@ function compilerOf(project: Project, subjects: readonly Subject[], task: Task, 
     if (made.length === 0) return { made, errors: [] };
 
     before ??= errorsOf(project, original, watched, (_, offset) => offset);
-    const after = errorsOf(project, project.compile(texts), watched, (path, offset) => rewrites.toOriginal(path, offset));
+    const after = errorsOf(project, project.compile(texts), watched, (path, offset) =>
+      rewrites.toOriginal(path, offset),
+    );
     const errors = addedErrors(before, after).map((error) => {
       const { realPath, file, start, code, identity } = error;
-      const { line, column } = new Lines(originals.get(realPath) ?? file.text).positionAt(rewrites.toOriginal(realPath, start));
+      const { line, column } = new Lines(originals.get(realPath) ?? file.text).positionAt(
+        rewrites.toOriginal(realPath, start),
+      );
       const message = `${displayPath(realPath)}:${line}:${column} TS${code}: ${error.message.replace(/\.?$/, '.')}`;
       return { identity, message, likeliestCause: () => rewrites.likeliestCauseOf(error) };
     });
@@ -82,10 +90,13 @@ export function planWithTypes(
   const texts = new Map(candidates.map(({ file, text }) => [file.realPath, text]));
   const original = candidates.length > 0 ? project.compile(texts) : [];
   // Without strictNullChecks, `number[] | undefined` would pass for an array.
-  const forFacts = project.tracksNull || candidates.length === 0 ? original : project.compile(texts, { strictNullChecks: true });
+  const forFacts =
+    project.tracksNull || candidates.length === 0 ? original : project.compile(texts, { strictNullChecks: true });
 
   const compiled = new Map(
-    forFacts.flatMap((program) => program.getSourceFiles().map((file) => [project.realPathOf(file.fileName), { program, file }])),
+    forFacts.flatMap((program) =>
+      program.getSourceFiles().map((file) => [project.realPathOf(file.fileName), { program, file }]),
+    ),
   );
   const subjects = candidates.flatMap((loaded): Subject[] => {
     const home = compiled.get(loaded.file.realPath);
@@ -93,7 +104,14 @@ export function planWithTypes(
   });
 
   const objections = findObjections(compilerOf(project, subjects, task, original));
-  for (const subject of subjects) done(planLoaded(subject, task, adviceFor(subject, (key) => objections.get(key))));
+  for (const subject of subjects)
+    done(
+      planLoaded(
+        subject,
+        task,
+        adviceFor(subject, (key) => objections.get(key)),
+      ),
+    );
   return {
     files: candidates.map(({ file }) => file).filter(({ realPath }) => !compiled.has(realPath)),
     notice: `Some files that change are not part of ${displayPath(project.configPath)}, so --typecheck did not check them.`,

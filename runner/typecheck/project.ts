@@ -61,10 +61,12 @@ export class Project {
     const { ts } = this;
     const { config, error } = ts.readConfigFile(path, ts.sys.readFile);
     const parsed = ts.parseJsonConfigFileContent(config ?? {}, ts.sys, dirname(path), undefined, path);
-    const fault = error ?? parsed.errors.find(({ code }) => !NO_INPUTS.includes(code) && !UNKNOWN_OPTION.includes(code));
+    const fault =
+      error ?? parsed.errors.find(({ code }) => !NO_INPUTS.includes(code) && !UNKNOWN_OPTION.includes(code));
     if (fault) throw new UsageError(`${displayPath(path)}: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`);
     this.configs.set(path, parsed);
-    for (const reference of parsed.projectReferences ?? []) this.readConfig(resolve(ts.resolveProjectReferencePath(reference)));
+    for (const reference of parsed.projectReferences ?? [])
+      this.readConfig(resolve(ts.resolveProjectReferencePath(reference)));
   }
 
   realPathOf(fileName: string): string {
@@ -86,7 +88,11 @@ export class Project {
     });
   }
 
-  private hostFor(configPath: string, options: TS.CompilerOptions, texts: ReadonlyMap<string, string>): TS.CompilerHost {
+  private hostFor(
+    configPath: string,
+    options: TS.CompilerOptions,
+    texts: ReadonlyMap<string, string>,
+  ): TS.CompilerHost {
     const disk = this.ts.createCompilerHost(options, true);
     const textOf = (fileName: string): string | undefined => texts.get(this.realPathOf(fileName));
     const newFolders = [...texts.keys()].filter((path) => !existsSync(path)).map((path) => join(dirname(path), '/'));
@@ -99,7 +105,8 @@ export class Project {
         const key = `${configPath}\0${fileName}`;
         const text = textOf(fileName);
         if (text === undefined) return cached(this.parsed, key, () => disk.getSourceFile(fileName, version));
-        if (this.parsed.get(key)?.text !== text) this.parsed.set(key, this.ts.createSourceFile(fileName, text, version, true));
+        if (this.parsed.get(key)?.text !== text)
+          this.parsed.set(key, this.ts.createSourceFile(fileName, text, version, true));
         return this.parsed.get(key);
       },
     };

@@ -7,7 +7,8 @@ import type { CompilerError } from './diagnostics';
 import type { Project } from './project';
 import { originsOf } from './trace';
 
-export const keyOf = (realPath: string, transform: string, offset: number): string => `${transform} ${offset} ${realPath}`;
+export const keyOf = (realPath: string, transform: string, offset: number): string =>
+  `${transform} ${offset} ${realPath}`;
 
 interface Rewrite {
   key: string;
@@ -45,7 +46,8 @@ export class Rewrites {
     for (const node of originsOf(this.project.ts, error)) {
       const realPath = this.project.realPathOf(node.getSourceFile().fileName);
       const [from, to] = [this.toOriginal(realPath, node.getStart()), this.toOriginal(realPath, node.end)];
-      const inside = this.files.get(realPath)?.rewrites.filter(({ extent }) => extent.start <= to && from < extent.end) ?? [];
+      const inside =
+        this.files.get(realPath)?.rewrites.filter(({ extent }) => extent.start <= to && from < extent.end) ?? [];
       // A rewrite that reaches into a function's head comes before those in its body.
       const [first] = inside.sort((a, b) => a.extent.start - b.extent.start);
       if (first) return { keys: [first.key], holdsError: false };
@@ -62,7 +64,9 @@ export class Rewrites {
 
     // An added file or import is there for all the rewrites of its transform.
     yield [...this.files.values()].flatMap(({ result, rewrites }) =>
-      result.companions.filter(({ path }) => resolve(path) === error.realPath).flatMap(({ transform }) => keysBy(transform, rewrites)),
+      result.companions
+        .filter(({ path }) => resolve(path) === error.realPath)
+        .flatMap(({ transform }) => keysBy(transform, rewrites)),
     );
     const { result, rewrites = [] } = this.files.get(error.realPath) ?? {};
     const around = rewrites.filter(({ extent }) => contains(extent, point));

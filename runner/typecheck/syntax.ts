@@ -15,7 +15,7 @@ export function childrenOf(node: TS.Node): TS.Node[] {
 /** The nodes around an offset, outermost first. An offset in a comment belongs to what follows it. */
 export function pathTo(file: TS.SourceFile, offset: number): TS.Node[] {
   const path: TS.Node[] = [];
-  for (let node: TS.Node | undefined = file; node && node.pos <= offset; ) {
+  for (let node: TS.Node | undefined = file; node && node.pos <= offset;) {
     path.push(node);
     const children = childrenOf(node);
     node = children[firstIndexWhere(children, (child) => child.end > offset)];

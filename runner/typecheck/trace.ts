@@ -15,11 +15,14 @@ function descendantsOf(root: TS.Node, skips: (node: TS.Node) => boolean): TS.Nod
 /** The declarations whose types a piece of code depends on directly. */
 function declarationsUsedBy(ts: Compiler, checker: TS.TypeChecker, root: TS.Node): TS.Node[] {
   // With a return type written out, nothing in a function's body reaches its users.
-  const isSealedBody = (node: TS.Node): boolean => ts.isBlock(node) && ts.isFunctionLike(node.parent) && node.parent.type !== undefined;
+  const isSealedBody = (node: TS.Node): boolean =>
+    ts.isBlock(node) && ts.isFunctionLike(node.parent) && node.parent.type !== undefined;
   return descendantsOf(root, isSealedBody).flatMap((node): readonly TS.Node[] => {
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
       const callee = checker.getTypeAtLocation(node.expression);
-      return [...callee.getCallSignatures(), ...callee.getConstructSignatures()].flatMap(({ declaration }) => declaration ?? []);
+      return [...callee.getCallSignatures(), ...callee.getConstructSignatures()].flatMap(
+        ({ declaration }) => declaration ?? [],
+      );
     }
     const symbol = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node) : undefined;
     const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -29,7 +32,9 @@ function declarationsUsedBy(ts: Compiler, checker: TS.TypeChecker, root: TS.Node
 
 /** The members that the one at the error implements or overrides. */
 function inheritedAt(ts: Compiler, checker: TS.TypeChecker, path: readonly TS.Node[]): TS.Node[] {
-  const member = path.findLast((node) => ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node));
+  const member = path.findLast(
+    (node) => ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node),
+  );
   const name = member && ts.getNameOfDeclaration(member)?.getText();
   const owner = member?.parent;
   if (!name || !owner) return [];
@@ -52,7 +57,9 @@ export function* originsOf(ts: Compiler, { program, file, start }: CompilerError
   let level = [statement];
   for (let step = 0; step < MAX_STEPS && level.length > 0; step++) {
     const used = [...(step === 0 ? first : []), ...level.flatMap((node) => declarationsUsedBy(ts, checker, node))];
-    level = [...new Set(used)].filter((node) => !seen.has(node) && !program.isSourceFileDefaultLibrary(node.getSourceFile()));
+    level = [...new Set(used)].filter(
+      (node) => !seen.has(node) && !program.isSourceFileDefaultLibrary(node.getSourceFile()),
+    );
     for (const node of level) seen.add(node);
     // The smaller the declaration, the surer it is that a rewrite inside it matters.
     yield* level.toSorted((a, b) => a.end - a.pos - (b.end - b.pos));

@@ -30,7 +30,11 @@ class Dispatcher {
   }
 
   add(file: FoundFile, size: number): void {
-    this.waiting.splice(firstIndexWhere(this.waiting, (other) => other.size > size), 0, { file, size });
+    this.waiting.splice(
+      firstIndexWhere(this.waiting, (other) => other.size > size),
+      0,
+      { file, size },
+    );
     this.fillLanes();
   }
 
@@ -65,7 +69,12 @@ class Dispatcher {
 }
 
 /** Plans every file, and calls `done` with each plan, in no set order. */
-export async function planAll(files: readonly FoundFile[], task: Task, capacity: Capacity, done: (plan: Plan) => void): Promise<void> {
+export async function planAll(
+  files: readonly FoundFile[],
+  task: Task,
+  capacity: Capacity,
+  done: (plan: Plan) => void,
+): Promise<void> {
   const dispatcher = new Dispatcher(done);
   let textToParse = 0;
   for (const [index, file] of files.entries()) {

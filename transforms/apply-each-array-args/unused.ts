@@ -31,7 +31,7 @@ export function unusedDeclarations(source: Source, uses: readonly Use[]): Set<t.
   const pending = new Set(uses.flatMap(({ via }) => via));
 
   // Removing an alias may free the import that it was made from.
-  for (let before = Infinity; pending.size < before; ) {
+  for (let before = Infinity; pending.size < before;) {
     before = pending.size;
     for (const binding of pending) {
       const declaration = declarationOf(source, binding);

@@ -17,7 +17,9 @@ const MIN_BRACES_LENGTH = 20;
 /** Room for the made-up head that braces are parsed behind, so that no offset is below zero. */
 const MIN_START = 32;
 
-const BEFORE_A_REGEX = new Set('case default delete do else extends in instanceof new return throw typeof void'.split(' '));
+const BEFORE_A_REGEX = new Set(
+  'case default delete do else extends in instanceof new return throw typeof void'.split(' '),
+);
 const BEFORE_A_CONDITION = new Set(['for', 'if', 'while', 'with']);
 const BEFORE_A_BLOCK = new Set([...BEFORE_A_CONDITION, 'await', 'catch', 'switch']);
 /** Words that are a keyword or a name, depending on more than a scan can tell. */
@@ -34,7 +36,9 @@ const isAmbiguous = (word: string): boolean => AMBIGUOUS_WORDS.has(word) || /[^\
 
 function isWordCode(code: number): boolean {
   const lower = code | 0x20;
-  return (lower >= 0x61 && lower <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x24 || code > 0x7f;
+  return (
+    (lower >= 0x61 && lower <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x24 || code > 0x7f
+  );
 }
 
 /** Finds comments and braces with no parse. What it finds holds only if the code is valid. */
@@ -83,7 +87,7 @@ class Scanner {
 
   /** Where the token before `offset` ends. */
   private previousEnd(offset: number): number {
-    for (let at = offset; ; ) {
+    for (let at = offset; ;) {
       const commentStart = this.commentStarts.get(at);
       if (commentStart === undefined && (at === 0 || this.text.charCodeAt(at - 1) > 0x20)) return at;
       at = commentStart ?? at - 1;
@@ -129,7 +133,8 @@ class Scanner {
 
   private skipString(quote: keyof typeof STRING_STOP): void {
     const stop = STRING_STOP[quote];
-    for (stop.lastIndex = this.at; stop.test(this.text) && this.text.charAt(stop.lastIndex - 1) === '\\'; ) stop.lastIndex++;
+    for (stop.lastIndex = this.at; stop.test(this.text) && this.text.charAt(stop.lastIndex - 1) === '\\';)
+      stop.lastIndex++;
     this.at = stop.lastIndex || this.text.length;
     if (this.text.charAt(this.at - 1) === '{') this.open.push('template');
   }

@@ -40,7 +40,7 @@ class LazyFile {
       this.deferred.push(braces);
       return standIn(empty, () => this.fill(empty.type, braces, head));
     };
-    for (let emptied = inner; ; ) {
+    for (let emptied = inner; ;) {
       const skeleton = new Skeleton(this.text, fragment, emptied, defer);
       const program = skeleton.parse();
       if (!program || skeleton.unclaimed.size === 0) return program;
@@ -77,8 +77,18 @@ export function parseLazily(text: string, dialect: Dialect): LazyTree | undefine
   const head = sourceType === 'script' ? 'function()' : 'async function()';
   const program: unknown = file.read({ ...code, before: '', after: '', head, sourceType }, outline.braces);
   if (!isNode(program) || program.type !== 'Program') return undefined;
-  if (sourceType === 'module' && !isValidStrictScript(applyEdits(text, moduleToScript(program), code))) return undefined;
+  if (sourceType === 'module' && !isValidStrictScript(applyEdits(text, moduleToScript(program), code)))
+    return undefined;
   const [shebang] = /^#!.*/.exec(text) ?? [];
-  const interpreter = shebang && { type: 'InterpreterDirective', start: 0, end: shebang.length, value: shebang.slice(2) };
-  return { program: Object.assign(program, { start: 0, end: text.length, interpreter }), comments, deferred: file.deferred };
+  const interpreter = shebang && {
+    type: 'InterpreterDirective',
+    start: 0,
+    end: shebang.length,
+    value: shebang.slice(2),
+  };
+  return {
+    program: Object.assign(program, { start: 0, end: text.length, interpreter }),
+    comments,
+    deferred: file.deferred,
+  };
 }

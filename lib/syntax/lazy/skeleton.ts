@@ -21,7 +21,12 @@ export interface Fragment extends Span {
 /** Gives the node that takes the place of some emptied braces. */
 export type Defer = (empty: AnyNode, braces: Braces, head: Head) => AnyNode;
 
-const OPTIONS: Options = { webcompat: true, preserveParens: true, validateRegex: false, ranges: { start: true, end: true } };
+const OPTIONS: Options = {
+  webcompat: true,
+  preserveParens: true,
+  validateRegex: false,
+  ranges: { start: true, end: true },
+};
 
 /** A fragment without the inside of some braces. */
 export class Skeleton {
@@ -48,7 +53,10 @@ export class Skeleton {
   parse(): AnyNode | undefined {
     const { before, after, sourceType, head } = this.fragment;
     try {
-      const program = parse(before + applyEdits(this.file, this.cuts, this.fragment) + after, { ...OPTIONS, sourceType });
+      const program = parse(before + applyEdits(this.file, this.cuts, this.fragment) + after, {
+        ...OPTIONS,
+        sourceType,
+      });
       return isAnyNode(program) ? this.convert(program, head, false) : undefined;
     } catch {
       return undefined;
@@ -61,7 +69,8 @@ export class Skeleton {
     node.end = end === start ? node.start : this.offsets.toOld(end - 1 + this.shift) + 1;
     if (type === 'Identifier') return node;
 
-    const braces = type === 'ObjectExpression' || (isBody && type === 'BlockStatement') ? this.unclaimed.get(node.start) : undefined;
+    const braces =
+      type === 'ObjectExpression' || (isBody && type === 'BlockStatement') ? this.unclaimed.get(node.start) : undefined;
     if (braces) {
       this.unclaimed.delete(braces.start);
       return this.defer(node, braces, head);

@@ -30,7 +30,9 @@ export function propertyMentions(name: string, source: Source, onlyCalls = false
   const { tree, tokens, text } = source;
   const mayMatter = ({ start, end }: Span): boolean => {
     MAY_CALL.lastIndex = end;
-    return /[.#'"`]/.test(tokens.characterBefore(start)) && (onlyCalls ? MAY_CALL.test(text) : text.charAt(end) !== '(');
+    return (
+      /[.#'"`]/.test(tokens.characterBefore(start)) && (onlyCalls ? MAY_CALL.test(text) : text.charAt(end) !== '(')
+    );
   };
   return cached(
     cached(mentionsByName, source, () => new Map<string, t.Node[]>()),

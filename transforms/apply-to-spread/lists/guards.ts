@@ -2,7 +2,16 @@ import type * as t from '@babel/types';
 import { firstIndexWhere } from '../../../lib/collections';
 import { isStatementList } from '../../../lib/edit/statements';
 import type { Source } from '../../../lib/source';
-import { guardFor, isCall, isFunction, isMember, isNamed, pathTextOf, stringValueOf, withoutTypes } from '../../../lib/syntax/nodes';
+import {
+  guardFor,
+  isCall,
+  isFunction,
+  isMember,
+  isNamed,
+  pathTextOf,
+  stringValueOf,
+  withoutTypes,
+} from '../../../lib/syntax/nodes';
 import { endOf, startOf } from '../../../lib/text/span';
 import { Regions } from './regions';
 import { anyOf, ARRAY, nullish, present, UNKNOWN, type Shape } from './shape';
