@@ -63,7 +63,7 @@ test('a warning comes once per run, from however many workers', () => {
     '-t',
     path.join(PROJECT, 'dist/transforms/apply-each-array-args.js'),
   ];
-  const { stdout } = spawn(process.execPath, [...args, 'src'], folder, { env: { ...process.env, TMPDIR: folder } });
+  const { stdout } = spawn(process.execPath, [...args, 'src'], folder, { env: { TMPDIR: folder } });
   expect(stdout).toContain('Spawning 3 workers');
   expect(stdout.match(/3\.2\.6/g)).toHaveLength(1);
 });

@@ -25,7 +25,9 @@ export function read(folder, name, encoding = 'utf8') {
 }
 
 export function spawn(program, args, cwd, options = {}) {
-  return spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, ...options });
+  // jscodeshift would add to a cache in the home folder for each temporary folder that it runs in.
+  const env = { ...process.env, BABEL_DISABLE_CACHE: '1', ...options.env };
+  return spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
 }
 
 /** Runs the built command. Gives { status, stdout, stderr }. */
