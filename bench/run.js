@@ -40,7 +40,7 @@ function compare(tools, corpus) {
       'time',
       'ratio to Biome',
       'peak memory',
-      'sites rewritten',
+      '`.apply` sites rewritten',
       'lines touched',
       'cases rewritten',
       'cases broken',

@@ -29,7 +29,11 @@ function toolsIn(modules) {
       command: node('jscodeshift/bin/jscodeshift.js', '-t', path.join(__dirname, 'plain-transform.js'), '.'),
       slow: true,
     },
-    { name: 'lebab', command: node('lebab/bin/index.js', '--replace', '.', '--transform', 'arg-spread'), slow: true },
+    {
+      name: 'lebab',
+      command: [process.execPath, path.join(__dirname, 'lebab.js'), path.join(modules, 'lebab')],
+      slow: true,
+    },
   ];
 }
 

@@ -35,3 +35,6 @@ function documented(names, handler) {
   if (parts) handler.apply(null, parts);
   return handler.apply(null, names);
 }
+
+const format = { pair: (a, b) => `${a}=${b}` };
+format.pair.apply(null, ['key', 1]);

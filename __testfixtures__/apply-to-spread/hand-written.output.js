@@ -35,3 +35,6 @@ function documented(names, handler) {
   if (parts) handler(...parts);
   return handler(...names);
 }
+
+const format = { pair: (a, b) => `${a}=${b}` };
+format.pair('key', 1);

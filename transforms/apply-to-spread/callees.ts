@@ -29,19 +29,18 @@ export function isKnownFunction(callee: t.Node, source: Source): boolean {
 
 const readers = new WeakMap<t.Node, boolean>();
 
+/** `super.m()` passes `this` on, so it counts. */
+export function readsThis(fn: t.Function, source: Source): boolean {
+  const isOwn = (node: t.Node): boolean =>
+    (node.type === 'ThisExpression' || node.type === 'Super') && thisScopeOf(node, source) === fn;
+  return cached(readers, fn, () => ['this', 'super'].some((word) => source.tree.nodesAtWord(word, fn).some(isOwn)));
+}
+
 /** Sloppy functions get the global object for both null and undefined. Only a strict one can tell them apart. */
 export function seesNullThis(callee: t.Node, source: Source): boolean {
   const inner = withoutTypes(callee);
   const called = inner.type === 'SequenceExpression' ? (inner.expressions.at(-1) ?? inner) : inner;
-  const isOwnThis = (fn: t.Node, node: t.Node): boolean =>
-    node.type === 'ThisExpression' && thisScopeOf(node, source) === fn;
   return valuesBehind(called, source)
     .filter(isFunction)
-    .some((fn) =>
-      cached(
-        readers,
-        fn,
-        () => source.scope.isStrict(fn) && source.tree.nodesAtWord('this', fn).some((node) => isOwnThis(fn, node)),
-      ),
-    );
+    .some((fn) => source.scope.isStrict(fn) && readsThis(fn, source));
 }

@@ -1,6 +1,9 @@
 import type * as t from '@babel/types';
+import { cached } from '../../lib/collections';
+import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
 import { guardFor, isFunction, isMember, propertyNameOf, walk, withoutTypes } from '../../lib/syntax/nodes';
+import { contains } from '../../lib/text/span';
 import { isEmptyArray } from './builtins';
 
 const runsCode = guardFor(
@@ -68,6 +71,25 @@ export function isSameValue(first: t.Node, second: t.Node): boolean {
   }
 }
 
+const writersByBinding = new WeakMap<Binding, Set<t.Node | undefined>>();
+
+/** No call in the key can assign a variable that only its own function assigns, outside the key. */
+function isOnlyWrittenBeside(key: t.Node, binding: Binding, { scope, tree }: Source): boolean {
+  const home = tree.closest(key, isFunction);
+  if (!home || !contains(home, binding.scope) || binding.declarations[0].kind === 'parameter') return false;
+  const writers = cached(
+    writersByBinding,
+    binding,
+    () => new Set(scope.writesOf(binding).map((write) => tree.closest(write, isFunction))),
+  );
+  return (
+    writers.size === 1 &&
+    writers.has(home) &&
+    !scope.hasHiddenUses(binding) &&
+    tree.namesOf(binding.name, key).length === 0
+  );
+}
+
 /** In `o[key].apply(o)`, the key is evaluated between the two readings of `o`. */
 export function keyMayChange(key: t.Node, receiver: t.Node, source: Source): boolean {
   if (!hasEffects(key) || withoutTypes(receiver).type === 'ThisExpression') return false;
@@ -75,7 +97,7 @@ export function keyMayChange(key: t.Node, receiver: t.Node, source: Source): boo
     return source.tree.namesOf(key.argument.name, receiver).length > 0;
   }
   const binding = source.scope.bindingOf(receiver);
-  if (binding) return !source.scope.isConstant(binding);
+  if (binding) return !source.scope.isConstant(binding) && !isOnlyWrittenBeside(key, binding, source);
   const inner = withoutTypes(receiver);
   return inner.type !== 'Identifier' || source.tree.namesOf(inner.name, key).length > 0;
 }

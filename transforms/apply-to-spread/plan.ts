@@ -62,6 +62,7 @@ function plainCall(site: Site, context: Context): Plan | Blocked {
   if (isInDoubt && !list)
     return { at: call, reason: 'own-apply', cause: 'With no list, this may be the `apply` method of an object.' };
 
+  const ofCallee = isInDoubt ? 'callee-is-function' : target.form === 'direct' ? target.assumption : undefined;
   const hasTemporary = target.form === 'direct' && target.temporary !== undefined;
   const parts = argumentsFor(list, helper !== undefined || hasTemporary || isVoidZero(receiver), context);
   if ('reason' in parts) return parts;
@@ -70,7 +71,7 @@ function plainCall(site: Site, context: Context): Plan | Blocked {
     site,
     replaced: call,
     target,
-    assumption: parts.assumption ?? (isInDoubt ? 'callee-is-function' : undefined),
+    assumption: parts.assumption ?? ofCallee,
   };
 }
 

@@ -60,6 +60,7 @@ export const ASSUMPTIONS = {
   'operands-are-arrays': 'each value that is joined into the list is an array, which later arguments do not change',
   'operands-are-iterable': 'each value that the helper copies is iterable, and later arguments do not change it',
   'callee-is-function': 'the value before `.apply` is a function, not an object with an `apply` of its own',
+  'method-ignores-this': 'no other file replaces the method with one that reads `this`',
 };
 
 export type ReasonId = keyof typeof REASONS;

@@ -8,14 +8,15 @@ import { borrowedMethodOf, ignoresThis } from './builtins';
 import { seesNullThis } from './callees';
 import { hasEffects, isSameValue, keyMayChange } from './effects';
 import { isArray } from './lists/shape';
-import type { Blocked } from './reasons';
+import { isThisFreeMethod } from './methods';
+import type { AssumptionId, Blocked } from './reasons';
 import type { Site } from './sites';
 import { isTemporary, receiverAssignmentOf } from './temporaries';
 
 /** What stands before the arguments of the new call. */
 export type Target =
   /** `f(...)` and `o.m(...)`, less the assignment to a temporary. */
-  | { form: 'direct'; callee: t.Node; temporary?: t.AssignmentExpression }
+  | { form: 'direct'; callee: t.Node; temporary?: t.AssignmentExpression; assumption?: AssumptionId }
   /** `(0, module_1.f)(...)`, which is how compilers call an import. */
   | { form: 'detached'; callee: t.Node }
   /** `array.method(...)`. */
@@ -76,8 +77,9 @@ function directTarget(site: Site, context: Context): Target | Blocked {
     return isNull && seesNullThis(callee, source) ? { at: call, reason: 'null-this' } : { form: 'direct', callee };
   if (ignoresThis(callee, source)) return { form: 'direct', callee };
   const isImport = isVoidZero(receiver) && callee.type === 'MemberExpression' && isModuleObject(inner.object, source);
-  return isImport && source.language !== 'typescript'
-    ? { form: 'detached', callee }
+  if (isImport && source.language !== 'typescript') return { form: 'detached', callee };
+  return isThisFreeMethod(callee, source)
+    ? { form: 'direct', callee, assumption: 'method-ignores-this' }
     : { at: call, reason: 'detached-method' };
 }
 
