@@ -10,7 +10,7 @@ import type { Edit } from '../lib/text/edits';
 import { headerOf, hunksOf } from './diff';
 import { displayPath, type FoundFile } from './files/discover';
 import { decode, inBytes, type ByteEdit, type Encoding } from './files/encoding';
-import { peek, readBytes } from './files/read';
+import { borrowBytes, peek } from './files/read';
 import { loadCodemod } from './registry';
 import type { FileReport } from './report';
 
@@ -36,7 +36,7 @@ export interface Loaded {
   file: FoundFile;
   text: string;
   encoding: Encoding;
-  bytes: Buffer;
+  digest: string;
 }
 
 export const digestOf = (bytes: Buffer): string => createHash('sha1').update(bytes).digest('base64');
@@ -81,8 +81,8 @@ export function screen(file: FoundFile, task: Task): Plan | number {
 }
 
 export function load(file: FoundFile): Loaded {
-  const bytes = readBytes(file.realPath);
-  return { file, bytes, ...decode(bytes) };
+  const bytes = borrowBytes(file.realPath);
+  return { file, ...decode(bytes), digest: digestOf(bytes) };
 }
 
 function diffOf({ file, text, encoding }: Loaded, edits: Edit[]): Pick<FileReport, 'diff' | 'message'> {
@@ -99,7 +99,7 @@ export function transformLoaded({ file, text }: Loaded, task: Task, types?: Type
 }
 
 export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
-  const { file, text, bytes, encoding } = loaded;
+  const { file, text, digest, encoding } = loaded;
   try {
     if (!hasTrigger(file.path, text, task)) return unchanged(file);
     const { edits, sites, notices, companions } = transformLoaded(loaded, task, types);
@@ -116,7 +116,7 @@ export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan
       file,
       notices,
       report,
-      change: { edits: inBytes(loaded, edits), digest: digestOf(bytes), encoding, companions },
+      change: { edits: inBytes(loaded, edits), digest, encoding, companions },
     };
   } catch (error) {
     return failure(file, error, text);

@@ -2,8 +2,10 @@ import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } fro
 import { FileError } from '../../lib/errors';
 import { MAX_FILE_BYTES } from '../../lib/limits';
 
-/** Most files fit, and are read with no new memory. */
-const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+const SMALL_FILE_BYTES = 256 * 1024;
+
+/** Thousands of buffers would pile up faster than they are collected, so reads share this one. */
+let scratch = Buffer.alloc(0);
 
 function withFile<Result>(file: string, use: (descriptor: number, size: number) => Result): Result {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
@@ -20,14 +22,18 @@ function withFile<Result>(file: string, use: (descriptor: number, size: number) 
   }
 }
 
-export function readBytes(file: string): Buffer {
-  return withFile(file, (descriptor) => readFileSync(descriptor));
+function readShared(descriptor: number, size: number): Buffer {
+  if (scratch.length <= size) scratch = Buffer.allocUnsafeSlow(Math.max(SMALL_FILE_BYTES, 2 * size));
+  const length = readSync(descriptor, scratch, 0, size + 1, 0);
+  return length === size ? scratch.subarray(0, length) : readFileSync(descriptor);
 }
 
-/** The bytes of a small file, which the next call overwrites. Of a large file, only its size. */
+/** The bytes of a file, which the next read overwrites. */
+export function borrowBytes(file: string): Buffer {
+  return withFile(file, readShared);
+}
+
+/** The same for a small file. Of a large one, only its size. */
 export function peek(file: string): Buffer | number {
-  return withFile(file, (descriptor, size) => {
-    const length = size < scratch.length ? readSync(descriptor, scratch, 0, scratch.length, 0) : -1;
-    return length === size ? scratch.subarray(0, length) : size;
-  });
+  return withFile(file, (descriptor, size) => (size < SMALL_FILE_BYTES ? readShared(descriptor, size) : size));
 }

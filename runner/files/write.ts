@@ -4,6 +4,7 @@ import fs, { type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { FileError } from '../../lib/errors';
+import { borrowBytes } from './read';
 
 export const CHANGED_ON_DISK = 'it changed on disk since it was read';
 
@@ -25,7 +26,7 @@ function writeAll(descriptor: number, parts: readonly Buffer[]): void {
   if (written < length) fs.writeFileSync(descriptor, Buffer.concat(parts).subarray(written));
 }
 
-/** Writes the parts to a new file beside `target`, and lets `commit` move that into place. */
+/** Writes the parts to a new file beside `target`, and lets `commit` move that into place. It is done with them before it first waits. */
 async function throughTemporary(
   target: string,
   parts: readonly Buffer[],
@@ -59,7 +60,7 @@ export async function replaceFile(realPath: string, revise: (bytes: Buffer) => B
   // A rename would get past this, and so would root.
   if ((stats.mode & 0o222n) === 0n) throw new FileError('it is read-only');
   fs.accessSync(realPath, fs.constants.W_OK);
-  await throughTemporary(realPath, revise(fs.readFileSync(realPath)), stats, (temporary) => {
+  await throughTemporary(realPath, revise(borrowBytes(realPath)), stats, (temporary) => {
     if (versionOf(fs.statSync(realPath, { bigint: true })) !== versionOf(stats)) throw new FileError(CHANGED_ON_DISK);
     fs.renameSync(temporary, realPath);
   });

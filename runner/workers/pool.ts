@@ -10,6 +10,8 @@ const RESOURCE_LIMITS = {
   stackSizeMb: 96,
   // A larger one costs more in page faults than it saves in collections.
   maxYoungGenerationSizeMb: 24,
+  // From 2048 up, V8 lets a heap grow fourfold between collections. Below that, at most twofold.
+  maxOldGenerationSizeMb: 2000,
 };
 
 /** Worker threads that each take one file at a time, so that one which dies or hangs takes only that file with it. */
