@@ -133,3 +133,11 @@ describe('layout', () => {
     );
   });
 });
+
+test('a tuple and its bare tail are two rungs', () => {
+  const ladder = 'declare function f(i: () => void): 1;\ndeclare function f(i: [string, () => void]): 1;\n';
+  const calls = "f(() => {}); f(['a', () => {}]); f(['a', 'b', () => {}]);\n// @ts-expect-error\nf(['a']);\nexport {};";
+  const run = (minRungs) => transform('overloads-to-variadic', ladder, { path: 'a.ts', minRungs }).text;
+  expect(run(3)).toBe(ladder);
+  expect(compile({ 'a.ts': run(2) + calls })).toEqual([]);
+});

@@ -81,7 +81,7 @@ export function findLadders(group: Group, minRungs: number): { ladders: Ladder[]
       .map((pattern) => ladderOf(group, pattern, find))
       .sort((a, b) => heightOf(b) - heightOf(a));
     if (!best || (best.hasMeanings && !keepsNames(best))) continue;
-    if (heightOf(best) < minRungs || best.rungs.length < 2) continue;
+    if (heightOf(best) < minRungs || (best.length === 1 ? !best.hasBareTail : best.rungs.length < 2)) continue;
     ladders.push(best);
     for (const { key } of best.rungs) taken.add(key);
   }

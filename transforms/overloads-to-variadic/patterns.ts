@@ -103,10 +103,17 @@ function patternOf(top: Alternative, place: Omit<Slot, 'from'>, stretch: Stretch
   return slots && run ? [{ top, length, run, slots, variables, hasMeanings }] : [];
 }
 
+/** Nothing repeats in `[string, Fn]`, but beside a bare `Fn` it is the second rung of two. */
+function runsIn({ list, children, variables }: Term): Stretch[] {
+  const runs = stretchesOf(children, areAlike);
+  const isPair = list === 'tuple' && children.length === 2 && children[0]?.label === REQUIRED && variables.size === 0;
+  return isPair && runs.length === 0 ? [{ from: 0, length: 1 }] : runs;
+}
+
 /** Every way to read an alternative as the top rung of a ladder, likeliest first. */
 export function patternsOf(top: Alternative): Pattern[] {
   return inputListsOf(top.term).flatMap((place) =>
-    stretchesOf(place.list.children, areAlike).flatMap(({ from, length }) => {
+    runsIn(place.list).flatMap(({ from, length }) => {
       const items = place.list.children.slice(from, from + length);
       // The names in a function type are the author's shorthand, and say nothing of a limit.
       const isNamed = place.list.list === 'tuple' ? items[0]?.name !== undefined : place.path.length === 1;
