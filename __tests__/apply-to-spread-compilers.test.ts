@@ -103,15 +103,18 @@ test.each(Object.keys(COMPILERS))('helpers of %s that other code needs stay', (n
   expect(behaviourOf(text).join()).not.toContain('threw');
 });
 
-test('the inline helpers of older TypeScript go, with the helper that they call', () => {
-  const inline = (name) => `var ${name} = (this && this.${name}) || ${tslib[name]};\n`;
-  const helpers = ['__read', '__spread', '__spreadArrays'].map(inline).join('');
-  const calls =
-    'out(show.apply(void 0, __spread([0], new Set(two))));\nout(show.apply(void 0, __spreadArrays(two, [0])));\n';
-  const { text } = transform('apply-to-spread', helpers + calls);
-  expect(text).toBe('out(show(0, ...new Set(two)));\nout(show(...two, 0));\n');
-  expect(behaviourOf(text)).toEqual(behaviourOf(helpers + calls));
-});
+test.each(['apply-to-spread', 'arguments-to-rest,apply-to-spread'])(
+  'under %s, the inline helpers of older TypeScript go, with the helper that they call',
+  (ids) => {
+    const inline = (name) => `var ${name} = (this && this.${name}) || ${tslib[name]};\n`;
+    const helpers = ['__read', '__spread', '__spreadArrays'].map(inline).join('');
+    const calls =
+      'out(show.apply(void 0, __spread([0], new Set(two))));\nout(show.apply(void 0, __spreadArrays(two, [0])));\n';
+    const { text } = transform(ids, helpers + calls);
+    expect(text).toBe('out(show(0, ...new Set(two)));\nout(show(...two, 0));\n');
+    expect(behaviourOf(text)).toEqual(behaviourOf(helpers + calls));
+  },
+);
 
 test('a helper stays where a spread would read its operand differently', () => {
   const code = `var tslib_1 = require('tslib');

@@ -5,13 +5,16 @@ import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
 import { dottedPathOf } from '../../lib/syntax/nodes';
 
+/** arguments-to-rest may have been there first. */
+const TAKES_ANY_NUMBER = /\barguments\b|\(\.\.\./;
+
 /**
  * The helpers that compilers write for a spread, by their names without case or underscores.
  * An inline one counts only if its text has these marks, since anyone may name a function `_construct`.
  */
 const MARKS = {
-  spread: [/\bconcat\b/, /\b__read/, /\barguments\b/],
-  spreadarrays: [/\barguments\b/, /\bArray\b/, /\blength\b/],
+  spread: [/\bconcat\b/, /\b__read/, TAKES_ANY_NUMBER],
+  spreadarrays: [TAKES_ANY_NUMBER, /\bArray\b/, /\blength\b/],
   spreadarray: [/\bfrom\b/, /\bto\b/, /\blength\b/],
   read: [/\biterator\b/, /\bdone\b/, /\bpush\b/],
   toconsumablearray: [/array_?without_?holes|iterable_?to_?array|\bisArray\b[^]*(?:\b|_)from/i],
