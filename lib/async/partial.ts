@@ -3,6 +3,7 @@ import { cached } from '../collections';
 import { isWritten } from '../scope/roles';
 import type { Source } from '../source';
 import { guardFor, isCall, withoutTypes } from '../syntax/nodes';
+import { RESERVED } from '../syntax/reserved';
 import { isParenthesized } from '../syntax/tokens';
 import { insert, type Edit } from '../text/edits';
 import type { PartialCall } from './apply-each';
@@ -34,13 +35,6 @@ function collectionFor(context: Context, node: t.Node): t.Node | undefined {
   if (!consumer || !ITERATES_ITEMS.test(consumer.name)) return undefined;
   return consumer.index === (consumer.name.endsWith('Limit') ? 2 : 1) ? consumer.args[0] : undefined;
 }
-
-/** Singulars that cannot name a parameter. */
-const RESERVED = new Set(
-  `await break case catch class const continue debugger default delete else enum eval export false finally for function
-  import instanceof interface let new null package private protected public return static super switch throw true try
-  typeof var void while with yield`.split(/\s+/),
-);
 
 /** `bucket` for `buckets`. Plurals that need more than an `s` taken off get a general name. */
 function itemNameFor(collection: t.Node): string {

@@ -7,6 +7,7 @@ import {
   guardFor,
   isCall,
   isFunction,
+  isLoop,
   isMember,
   keyNameOf,
   propertyNameOf,
@@ -31,7 +32,6 @@ const isPlainData = guardFor(
   'UpdateExpression',
   'BinaryExpression',
 );
-const isLoop = guardFor('ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement');
 
 export function isNullish({ scope }: Source, node: t.Node): boolean {
   return withoutTypes(node).type === 'NullLiteral' || scope.isUndefined(node);

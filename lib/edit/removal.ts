@@ -26,7 +26,7 @@ function runsOf(items: readonly t.Node[], chosen: ReadonlySet<t.Node>): [number,
 }
 
 /** Removes some items, but not all, of a list with commas. */
-export function removeItems(source: Source, items: readonly t.Node[], unwanted: ReadonlySet<t.Node>): Edit[] {
+function removeItems(source: Source, items: readonly t.Node[], unwanted: ReadonlySet<t.Node>): Edit[] {
   return runsOf(items, unwanted).map(([first, last]) => {
     const next = items[last + 1];
     const range = next
@@ -68,7 +68,7 @@ function removeStatementRun(source: Source, first: t.Node, last: t.Node, keepCom
 }
 
 /** Removes statements. Their comments stay, but for those inside a function, which describe code that is gone. */
-export function removeStatements(source: Source, statements: Iterable<t.Node>): Edit[] {
+function removeStatements(source: Source, statements: Iterable<t.Node>): Edit[] {
   return [...groupBy(statements, (statement) => source.tree.parentOf(statement))].flatMap(([parent, group]) => {
     if (!isStatementList(parent)) {
       // The head of a `for` may be empty; the body of an `if` may not.

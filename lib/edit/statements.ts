@@ -8,7 +8,7 @@ export const isStatementList = guardFor('Program', 'BlockStatement', 'StaticBloc
 /** Characters that continue the line before, where that has no semicolon. */
 const CONTINUES_A_LINE = /^[([`+\-/<]/;
 
-function previousSibling(source: Source, statement: t.Node): t.Node | undefined {
+export function previousSibling(source: Source, statement: t.Node): t.Node | undefined {
   const parent = source.tree.parentOf(statement);
   if (!isStatementList(parent)) return undefined;
   const [leaf] = source.tree.leavesAt(source.tokens.endOfPrevious(startOf(statement)) - 1, parent);

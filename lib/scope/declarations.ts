@@ -1,5 +1,14 @@
 import type * as t from '@babel/types';
-import { childrenOf, guardFor, isClass, isFunction, isSignature, parametersOf, walk } from '../syntax/nodes';
+import {
+  childrenOf,
+  guardFor,
+  isClass,
+  isFunction,
+  isSignature,
+  parametersOf,
+  typeParametersOf,
+  walk,
+} from '../syntax/nodes';
 
 export type DeclarationKind =
   | t.VariableDeclaration['kind']
@@ -129,10 +138,7 @@ function typeParameter(node: t.TSTypeParameter): Declaration {
   return { kind: 'type-parameter', name: node.name, id: node, node };
 }
 
-function typeParametersOf(node: t.Node): Declaration[] {
-  const list = 'typeParameters' in node ? node.typeParameters : undefined;
-  return list?.type === 'TSTypeParameterDeclaration' ? list.params.map(typeParameter) : [];
-}
+const typesDeclaredBy = (node: t.Node): Declaration[] => typeParametersOf(node).map(typeParameter);
 
 function inferredIn(type: t.Node): Declaration[] {
   return type.type === 'TSInferType' ? [typeParameter(type.typeParameter)] : childrenOf(type).flatMap(inferredIn);
@@ -169,12 +175,12 @@ export const isNeverAScope = guardFor(
 
 /** What is declared in the scope that `node` opens: nothing, for most nodes. */
 export function declarationsOf(node: t.Node, parent: t.Node | undefined, isStrict: () => boolean): Declaration[] {
-  if (isFunction(node)) return typeParametersOf(node).concat(functionDeclarations(node, isStrict()));
+  if (isFunction(node)) return typesDeclaredBy(node).concat(functionDeclarations(node, isStrict()));
   if (isSignature(node)) {
-    return typeParametersOf(node).concat(parametersOf(node).flatMap((each) => declared('parameter', each, each)));
+    return typesDeclaredBy(node).concat(parametersOf(node).flatMap((each) => declared('parameter', each, each)));
   }
   if (isClass(node))
-    return typeParametersOf(node).concat(node.type === 'ClassExpression' ? declared('class', node.id, node) : []);
+    return typesDeclaredBy(node).concat(node.type === 'ClassExpression' ? declared('class', node.id, node) : []);
   switch (node.type) {
     case 'Program':
     case 'StaticBlock':
@@ -201,6 +207,6 @@ export function declarationsOf(node: t.Node, parent: t.Node | undefined, isStric
     case 'TSConditionalType':
       return inferredIn(node.extendsType);
     default:
-      return typeParametersOf(node);
+      return typesDeclaredBy(node);
   }
 }

@@ -32,7 +32,7 @@ export function hasModuleSyntax(program: t.Program): boolean {
   );
 }
 
-export function hasUseStrict(body: t.Node): boolean {
+function hasUseStrict(body: t.Node): boolean {
   return 'directives' in body && body.directives.some((directive) => directive.value.value === 'use strict');
 }
 

@@ -14,6 +14,13 @@ export function guardFor<Type extends t.Node['type']>(...types: Type[]): (node: 
 export const isCall = guardFor('CallExpression', 'OptionalCallExpression');
 export const isMember = guardFor('MemberExpression', 'OptionalMemberExpression');
 export const isClass = guardFor('ClassDeclaration', 'ClassExpression');
+export const isLoop = guardFor(
+  'ForStatement',
+  'ForInStatement',
+  'ForOfStatement',
+  'WhileStatement',
+  'DoWhileStatement',
+);
 
 /** A function with a body. */
 export const isFunction = guardFor(
@@ -107,6 +114,16 @@ export function parametersOf(node: t.Function | Signature): t.Node[] {
   return 'params' in node ? node.params : node.parameters;
 }
 
+/** The parameters that take arguments, so not TypeScript's `this`. */
+export function inputsOf(node: t.Function | Signature): t.Node[] {
+  return parametersOf(node).filter((parameter) => !isNamed(parameter, 'this'));
+}
+
+export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
+  const declaration = 'typeParameters' in node ? node.typeParameters : undefined;
+  return declaration?.type === 'TSTypeParameterDeclaration' ? declaration.params : [];
+}
+
 /** The type in `x: T`, `x: T = 1`, `...x: T` and `private x: T`. */
 export function annotationOf(node: t.Node): t.TSType | undefined {
   if (node.type === 'TSParameterProperty') return annotationOf(node.parameter);
@@ -120,7 +137,7 @@ export function isNode(value: unknown): value is t.Node {
 }
 
 /** For code that goes through a node of any type. `for...in` over this allocates nothing, unlike `Object.values`. */
-export const fieldsOf = (node: t.Node): Record<string, unknown> => node as unknown as Record<string, unknown>;
+const fieldsOf = (node: t.Node): Record<string, unknown> => node as unknown as Record<string, unknown>;
 
 export function childrenOf(node: t.Node): t.Node[] {
   const children: t.Node[] = [];

@@ -26,7 +26,7 @@ interface Selection {
 const EVERYTHING: Selection = { takes: () => true, enters: () => true };
 const NEVER_ENTERED = new Set(['node_modules', '.git']);
 
-export const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
 function isOutside(relativePath: string): boolean {
   return relativePath === '..' || relativePath.startsWith(`..${sep}`) || isAbsolute(relativePath);

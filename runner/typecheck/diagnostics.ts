@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import { cached, groupBy } from '../../lib/collections';
+import { groupBy } from '../../lib/collections';
 import type { Project } from './project';
 import { statementAt } from './syntax';
 
@@ -49,15 +49,13 @@ export function errorsOf(
   );
 }
 
-export type KnownError = Pick<CompilerError, 'identity' | 'statementIdentity'>;
-
 /**
  * The errors that were not there before. A rewrite may move an old error or change its code
  * ("no overload matches" becomes "not assignable"), so one that is gone excuses a new one in the same statement.
  */
-export function addedErrors(before: readonly KnownError[], after: readonly CompilerError[]): CompilerError[] {
+export function addedErrors(before: readonly CompilerError[], after: readonly CompilerError[]): CompilerError[] {
   const unmatched = groupBy(before, ({ identity }) => identity);
   const moved = after.filter(({ identity }) => !unmatched.get(identity)?.pop());
   const gone = groupBy([...unmatched.values()].flat(), ({ statementIdentity }) => statementIdentity);
-  return moved.filter(({ statementIdentity }) => !cached(gone, statementIdentity, () => []).pop());
+  return moved.filter(({ statementIdentity }) => !gone.get(statementIdentity)?.pop());
 }

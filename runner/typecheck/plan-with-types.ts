@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type TS from 'typescript';
+import { cached } from '../../lib/collections';
 import type { TypeAdvice } from '../../lib/run/job';
 import type { Transformed } from '../../lib/run/pipeline';
 import { Lines } from '../../lib/text/lines';
@@ -66,11 +67,11 @@ function compilerOf(project: Project, subjects: readonly Subject[], task: Task, 
     const after = errorsOf(project, project.compile(texts), watched, (path, offset) =>
       rewrites.toOriginal(path, offset),
     );
+    const linesByFile = new Map<string, Lines>();
     const errors = addedErrors(before, after).map((error) => {
       const { realPath, file, start, code, identity } = error;
-      const { line, column } = new Lines(originals.get(realPath) ?? file.text).positionAt(
-        rewrites.toOriginal(realPath, start),
-      );
+      const lines = cached(linesByFile, realPath, () => new Lines(originals.get(realPath) ?? file.text));
+      const { line, column } = lines.positionAt(rewrites.toOriginal(realPath, start));
       const message = `${displayPath(realPath)}:${line}:${column} TS${code}: ${error.message.replace(/\.?$/, '.')}`;
       return { identity, message, likeliestCause: () => rewrites.likeliestCauseOf(error) };
     });

@@ -4,6 +4,7 @@ import type { Source } from '../../lib/source';
 import {
   annotationOf,
   guardFor,
+  inputsOf,
   isClass,
   isFunction,
   isNamed,
@@ -84,9 +85,7 @@ function signaturesOf(callee: t.Node, isNew: boolean, source: Source): (t.Functi
 }
 
 function arityOf(signature: t.Function | Signature, source: Source): Arity {
-  const parameters = parametersOf(signature)
-    .filter((each) => !isNamed(each, 'this'))
-    .map((each) => (each.type === 'TSParameterProperty' ? each.parameter : each));
+  const parameters = inputsOf(signature).map((each) => (each.type === 'TSParameterProperty' ? each.parameter : each));
   const isRequired = (each: t.Node): boolean =>
     each.type !== 'RestElement' && each.type !== 'AssignmentPattern' && !('optional' in each && each.optional);
   const least = parameters.findLastIndex(isRequired) + 1;

@@ -44,7 +44,7 @@ const isHelperName = (name: string): name is HelperName => Object.hasOwn(MARKS, 
 const known = (name = ''): HelperName | undefined => [plainName(name)].find(isHelperName);
 
 /** The helper that a function of this name and text is. */
-export function inlineHelperOf(name: string, declaration: t.Node, source: Source): HelperName | undefined {
+function inlineHelperOf(name: string, declaration: t.Node, source: Source): HelperName | undefined {
   const helper = name.startsWith('_') ? known(name) : undefined;
   if (!helper) return undefined;
   const text = source.textOf(declaration);

@@ -1,13 +1,11 @@
 import type * as t from '@babel/types';
 import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
-import { guardFor, isCall, isFunction, isMember, propertyNameOf } from '../../lib/syntax/nodes';
+import { isCall, isFunction, isLoop, isMember, propertyNameOf } from '../../lib/syntax/nodes';
 import { contains, endOf, startOf } from '../../lib/text/span';
 import { seesArgument } from './callees';
 import { isBlocked, type RestJob } from './reasons';
 import { READING_METHOD, useOf, VISITING_METHOD } from './uses';
-
-const isLoop = guardFor('ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement');
 
 /** Whether one call of `fn` evaluates the node at most once. */
 export function runsOnce({ tree }: Source, fn: t.Function, node: t.Node): boolean {

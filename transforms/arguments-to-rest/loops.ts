@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { cached } from '../../lib/collections';
+import { previousSibling } from '../../lib/edit/statements';
 import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
 import { isFunction, isNamed, propertyNameOf } from '../../lib/syntax/nodes';
@@ -126,13 +127,6 @@ function isSizedArray(source: Source, node: MaybeNode, { from, limit }: Counting
   );
 }
 
-/** The declaration that ends just before a statement of the same block. */
-function declarationBefore({ tree, tokens }: Source, statement: t.Node): t.Node | undefined {
-  const block = tree.parentOf(statement);
-  const [leaf] = tree.leavesAt(tokens.endOfPrevious(startOf(statement)) - 1, block);
-  return leaf && (tree.parentOf(leaf) === block ? leaf : tree.closest(leaf, (above) => tree.parentOf(above) === block));
-}
-
 /** Babel declares the array in the head of the loop, and TypeScript in the statement before it. */
 export function asCopyLoop(source: Source, counting: CountingLoop): CopyLoop | undefined {
   const { loop, head, counter, limit } = counting;
@@ -140,7 +134,7 @@ export function asCopyLoop(source: Source, counting: CountingLoop): CopyLoop | u
   const block = source.tree.parentOf(loop);
   if (!filled || (block?.type !== 'BlockStatement' && block?.type !== 'SwitchCase')) return undefined;
   const inHead = declaratorOf(head, filled.list);
-  const before = inHead ? undefined : declarationBefore(source, loop);
+  const before = inHead ? undefined : previousSibling(source, loop);
   const list = inHead ?? declaratorOf(before, filled.list);
   if (!list || head.declarations.some((each) => each !== counter && each !== limit && each !== list)) return undefined;
   if (before?.type === 'VariableDeclaration' ? before.declarations.at(-1) !== list : head.kind !== 'var')

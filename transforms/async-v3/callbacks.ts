@@ -6,9 +6,9 @@ import type { Obstacle } from '../../lib/codemod';
 import { cached } from '../../lib/collections';
 import type { Binding } from '../../lib/scope/scope';
 import type { Source } from '../../lib/source';
-import { dottedPathOf, isCall, isFunction } from '../../lib/syntax/nodes';
+import { dottedPathOf, inputsOf, isCall, isFunction } from '../../lib/syntax/nodes';
 import type { Edit } from '../../lib/text/edits';
-import { inputsOf, ownUsesOf, wrapFunction } from './functions';
+import { ownUsesOf, wrapFunction } from './functions';
 
 export const NOOP = '() => {}';
 
@@ -81,7 +81,7 @@ export function cancelObstacle(source: Source, at: t.Node, work: t.Node): Obstac
 const knownOptional = new WeakMap<Binding, boolean>();
 
 /** Whether the file shows that a callback may be missing: the parameter is optional, or some call leaves it out. */
-export function mayBeMissing(source: Source, callback: t.Node): boolean {
+function mayBeMissing(source: Source, callback: t.Node): boolean {
   const { scope } = source;
   const binding = scope.bindingOf(callback);
   const fn = binding?.scope;

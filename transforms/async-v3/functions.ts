@@ -6,11 +6,6 @@ import type { Source } from '../../lib/source';
 import { isFunction, walk } from '../../lib/syntax/nodes';
 import type { Edit } from '../../lib/text/edits';
 
-/** The parameters that take arguments, so not TypeScript's `this`. */
-export function inputsOf(fn: t.Function): t.Node[] {
-  return fn.params.filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this');
-}
-
 /** The nearest function above a node that has its own `this` and `arguments`. */
 function ownerOf({ tree }: Source, node: t.Node): t.Node | undefined {
   return tree.closest(node, (above) => isFunction(above) && above.type !== 'ArrowFunctionExpression');

@@ -4,8 +4,7 @@ import { functionOf, isNullish, MAX_STEPS } from '../../lib/async/values';
 import { cached } from '../../lib/collections';
 import { namesBoundBy } from '../../lib/scope/declarations';
 import type { Source } from '../../lib/source';
-import { guardFor, isMember, propertyNameOf } from '../../lib/syntax/nodes';
-import { inputsOf } from './functions';
+import { guardFor, inputsOf, isMember, propertyNameOf } from '../../lib/syntax/nodes';
 
 /** What a function does with a value that may be its callback. */
 type Role = 'called' | 'data' | 'unclear';

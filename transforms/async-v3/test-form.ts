@@ -11,9 +11,9 @@ import {
 import { cached } from '../../lib/collections';
 import { namesBoundBy } from '../../lib/scope/declarations';
 import type { Source } from '../../lib/source';
-import { isCall, isMember, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
+import { inputsOf, isCall, isMember, propertyNameOf, withoutTypes } from '../../lib/syntax/nodes';
 import { resultCountOf } from './callbacks';
-import { answersOf, inputsOf, ownUsesOf } from './functions';
+import { answersOf, ownUsesOf } from './functions';
 import { combined, Roles } from './roles';
 
 /** A test of async 2 returns its answer. One of async 3 calls back with it, or is an `async` function. */

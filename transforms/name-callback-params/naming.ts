@@ -1,18 +1,11 @@
 import { groupBy } from '../../lib/collections';
 import { shapeOfName } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
+import { RESERVED } from '../../lib/syntax/reserved';
 import { insert, remove, type Edit } from '../../lib/text/edits';
 import { endOf, startOf } from '../../lib/text/span';
 import type { Site, Untyped } from './signatures';
 import { KEYWORDS } from './type-names';
-
-const RESERVED = new Set(
-  (
-    'arguments await break case catch class const continue debugger default delete do else enum eval export ' +
-    'extends false finally for function if implements import in instanceof interface let new null package private ' +
-    'protected public return static super switch this throw true try typeof var void while with yield'
-  ).split(' '),
-);
 
 /** `ord` for `Ord`, and `htmlElement` for `HTMLElement`. Nothing where the type gives no name of its own. */
 function nameFromType({ parameter }: Untyped): string | undefined {

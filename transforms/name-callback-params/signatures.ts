@@ -3,7 +3,7 @@ import type { Obstacle } from '../../lib/codemod';
 import { namesBoundBy } from '../../lib/scope/declarations';
 import { shapeOfName } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
-import { annotationOf, isNamed, isSignature, parametersOf, walk, type Signature } from '../../lib/syntax/nodes';
+import { annotationOf, inputsOf, isSignature, walk, type Signature } from '../../lib/syntax/nodes';
 import type { AssumptionId, ReasonId } from './reasons';
 import { isCapitalised, type Meaning, type TypeNames } from './type-names';
 
@@ -29,7 +29,7 @@ function readsAsType(pattern: t.Node | null): boolean {
 }
 
 function untypedOf(signature: Signature, types: TypeNames): Untyped[] {
-  const parameters = parametersOf(signature).filter((parameter) => !isNamed(parameter, 'this'));
+  const parameters = inputsOf(signature);
   return parameters.flatMap((parameter, index) => {
     if (annotationOf(parameter)) return [];
     const isType = parameter.type === 'RestElement' ? parameter.argument.type === 'Identifier' : readsAsType(parameter);

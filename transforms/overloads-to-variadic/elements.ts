@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { shapeOfType, type Shape } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
-import { guardFor } from '../../lib/syntax/nodes';
+import { guardFor, typeParametersOf } from '../../lib/syntax/nodes';
 import type { FileIndex } from './file-index';
 import { membersOf } from './groups';
-import { TermReader, typeOf, typeParametersOf, type Term } from './terms';
+import { TermReader, typeOf, type Term } from './terms';
 
 /** How an element holds its type parameter, which decides whether a mapped type can infer it. */
 export type Wrapping = 'bare' | 'boxed' | 'unseen' | 'bare-union' | 'function' | 'computed';

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { isSignature, walk } from '../../lib/syntax/nodes';
+import { isSignature, typeParametersOf, walk } from '../../lib/syntax/nodes';
 import type { TypeInspector, Wrapping } from './elements';
 import { firstWrittenOf, growsParameters, isGeneric, rises, shortestOf, type Ladder } from './ladders';
 import { isDirect, type Slot } from './patterns';
 import type { AssumptionId, Blocker, ReasonId } from './reasons';
-import { isOperator, OPTIONAL, parameterListOf, REST, THIS, typeOf, typeParametersOf, type Term } from './terms';
+import { isOperator, OPTIONAL, parameterListOf, REST, THIS, typeOf, type Term } from './terms';
 
 /** How a ladder becomes one signature or tuple. */
 export interface Collapse {

@@ -2,9 +2,17 @@ import type * as t from '@babel/types';
 import { groupBy } from '../../lib/collections';
 import { withoutParentheses } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
-import { guardFor, isFunction, isSignature, keyNameOf, walk, type Signature } from '../../lib/syntax/nodes';
+import {
+  guardFor,
+  isFunction,
+  isSignature,
+  keyNameOf,
+  typeParametersOf,
+  walk,
+  type Signature,
+} from '../../lib/syntax/nodes';
 import { startOf } from '../../lib/text/span';
-import { keyOf, TermReader, typeParametersOf, type Term } from './terms';
+import { keyOf, TermReader, type Term } from './terms';
 
 /** An overload, or a member of a union. */
 export interface Alternative {

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import type { Source } from '../../lib/source';
-import { isSignature } from '../../lib/syntax/nodes';
+import { isSignature, typeParametersOf } from '../../lib/syntax/nodes';
 import { isBare, isInResult, type Collapse } from './families';
 import { HELPERS, type Helper, type HelperId, type HelperTypes } from './helper-types';
 import { isGeneric } from './ladders';
 import { typeNamesOf, valueNamesOf } from './names';
 import type { Slot } from './patterns';
 import { arrayOf, orUndefined, printNode } from './print-types';
-import { OPTIONAL, resultOf, typeOf, typeParametersOf, type Term } from './terms';
+import { OPTIONAL, resultOf, typeOf, type Term } from './terms';
 
 /** A parameter. One with `members` is a rest parameter whose tuple may be broken over lines. */
 export interface Parameter {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { withoutParentheses } from '../../lib/scope/type-shapes';
 import type { Source } from '../../lib/source';
-import { annotationOf, isFunction, isMember, isNamed, parametersOf, type Signature } from '../../lib/syntax/nodes';
+import { annotationOf, inputsOf, isFunction, isMember, isNamed, type Signature } from '../../lib/syntax/nodes';
 import type { TypeInspector } from './elements';
 import type { Collapse } from './families';
 import { growsParameters, isGeneric } from './ladders';
@@ -44,7 +44,7 @@ export class ProviderCheck {
   }
 
   fits(provider: t.Function | Signature, { ladder, kept }: Collapse): boolean {
-    const parameters = parametersOf(provider).filter((parameter) => !isNamed(parameter, 'this'));
+    const parameters = inputsOf(provider);
     const isBounded = (parameter: t.Node, kind: 'tuple' | 'function'): boolean => {
       const type = annotationOf(parameter);
       return type !== undefined && this.isBounded(new TermReader().type(type), kind);

@@ -1,6 +1,13 @@
 import type * as t from '@babel/types';
 import { withoutParentheses } from '../../lib/scope/type-shapes';
-import { annotationOf, childrenOf, isSignature, parametersOf, type Signature } from '../../lib/syntax/nodes';
+import {
+  annotationOf,
+  childrenOf,
+  isSignature,
+  parametersOf,
+  typeParametersOf,
+  type Signature,
+} from '../../lib/syntax/nodes';
 
 export type ListKind = 'type-parameters' | 'parameters' | 'tuple' | 'intersection' | 'union';
 
@@ -32,11 +39,6 @@ function term(label: string, node: t.Node, children: Term[], more?: Partial<Term
   const variables =
     generic.length > 1 ? new Set(generic.flatMap((child) => [...child.variables])) : generic[0]?.variables;
   return { label, node, children, variables: variables ?? NONE, ...more };
-}
-
-export function typeParametersOf(node: t.Node): t.TSTypeParameter[] {
-  const declaration = 'typeParameters' in node ? node.typeParameters : undefined;
-  return declaration?.type === 'TSTypeParameterDeclaration' ? declaration.params : [];
 }
 
 export function resultOf(signature: Signature | t.Function): t.TSType | undefined {

@@ -46,7 +46,7 @@ export function mendRun(editor: Editor, type: t.Node): string {
 }
 
 /** What to write around a type so that it takes `undefined` too. */
-export function undefinedAround(type: t.Node): [string, string] {
+function undefinedAround(type: t.Node): [string, string] {
   const members = type.type === 'TSUnionType' ? type.types : [type];
   if (members.some((member) => /^TS(?:Undefined|Any|Unknown)Keyword$/.test(member.type))) return ['', ''];
   return isOpenEnded(type) ? ['(', ') | undefined'] : ['', ' | undefined'];

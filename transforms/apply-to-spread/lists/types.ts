@@ -59,7 +59,7 @@ function alternativesOf(text: string): string[] {
 }
 
 /** A type as JSDoc and Flow spell it: `?Array<string>`, `number[]=` or `(Set|null)`. */
-export function shapeOfTypeText(text: string): Shape {
+function shapeOfTypeText(text: string): Shape {
   const because = `its type is \`${text.replace(/\s+/g, ' ').slice(0, 40)}\``;
   const shapeOfPart = (part: string): Shape => {
     if (/^(?:null|undefined|void)$/.test(part)) return nullish(because);

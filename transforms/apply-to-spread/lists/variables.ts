@@ -4,7 +4,7 @@ import type { Declaration } from '../../../lib/scope/declarations';
 import type { Binding } from '../../../lib/scope/scope';
 import { definitionsOf } from '../../../lib/scope/definitions';
 import type { Source } from '../../../lib/source';
-import { isCall, isFunction } from '../../../lib/syntax/nodes';
+import { inputsOf, isCall, isFunction } from '../../../lib/syntax/nodes';
 import { endOf, startOf } from '../../../lib/text/span';
 import { doubtsFromCallers } from './callers';
 import { Guards, isComparedWithUndefined } from './guards';
@@ -89,9 +89,7 @@ function declaredShape(declaration: Declaration, scope: t.Node, reader: Reader):
   const parameter = node.type === 'TSParameterProperty' ? node.parameter : node;
   const hasDefault = parameter.type === 'AssignmentPattern';
   if (!isFunction(scope) || (hasDefault ? parameter.left : parameter) !== id) return given;
-  const index = scope.params
-    .filter((each) => each.type !== 'Identifier' || each.name !== 'this')
-    .findIndex((each) => each === node);
+  const index = inputsOf(scope).indexOf(node);
   const isBare = parameter.type === 'Identifier' && !parameter.typeAnnotation;
   const earlier = isBare ? doubtsFromEarlier(scope.params.slice(0, index), reader.source) : NOTHING;
   return anyOf([given, doubtsFromCallers(scope, index, hasDefault, reader), earlier]);
