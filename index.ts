@@ -1,7 +1,7 @@
 import type { Finding } from './lib/findings';
 import { settingsOf, type TransformOptions } from './lib/options';
-import { describeFailure } from './lib/run/failure';
-import { findingsOf, transformText } from './lib/run/pipeline';
+import { describeFailure } from './lib/pipeline/failure';
+import { findingsOf, transformText } from './lib/pipeline/pipeline';
 import { loadCodemod } from './runner/registry';
 import type { Report } from './runner/report';
 import { checkedIds, type MigrateOptions, type Transforms } from './runner/request';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { removeDeclarations } from '../lib/edit/removal';
-import { scriptsOf } from '../lib/run/scripts';
+import { removeDeclarations } from '../lib/rewrite/removal';
+import { scriptsOf } from '../lib/pipeline/scripts';
 import { applyEdits, composeEdits, sortEdits } from '../lib/text/edits';
 import { editsIn, editSteps } from './support/arbitraries';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { dialectsOf } from '../lib/syntax/dialect';
-import { parseLazily } from '../lib/syntax/lazy/parse';
-import { parseAs } from '../lib/syntax/parse';
+import { dialectsOf } from '../lib/parse/dialect';
+import { parseLazily } from '../lib/parse/lazy/parse';
+import { parseAs } from '../lib/parse/parse';
 
 const [SCRIPT, MODULE] = dialectsOf('a.js', '');
 const UNREAD = /^(?:loc|trailingComma\w*|topLevelAwait)$/;

@@ -1,10 +1,10 @@
 import { parse } from '@babel/parser';
 import fc from 'fast-check';
 import { types } from 'recast';
-import { scriptsOf } from '../lib/run/scripts';
-import { parserOptionsOf } from '../lib/syntax/dialect';
-import { walk } from '../lib/syntax/nodes';
-import { isMisplacedRest } from '../lib/syntax/parse';
+import { scriptsOf } from '../lib/pipeline/scripts';
+import { parserOptionsOf } from '../lib/parse/dialect';
+import { walk } from '../lib/ast/nodes';
+import { isMisplacedRest } from '../lib/parse/parse';
 import { applyEdits, insert, sortEdits } from '../lib/text/edits';
 import { fixtures } from './support/fixtures';
 import { transform } from './support/transform';

@@ -1,6 +1,6 @@
-import { originOf } from '../lib/scope/imports';
-import { scriptsOf } from '../lib/run/scripts';
-import { walk } from '../lib/syntax/nodes';
+import { originOf } from '../lib/analysis/imports';
+import { scriptsOf } from '../lib/pipeline/scripts';
+import { walk } from '../lib/ast/nodes';
 import { fixtures } from './support/fixtures';
 
 const parse = (text, path = 'a.js') => scriptsOf(path, text)[0].parse();

@@ -6,8 +6,8 @@ import { printable } from '../lib/text/printable';
 import { run } from '../runner/run';
 import { parseArguments, transformList } from './arguments';
 import { coloursFor } from './colours';
-import { describeReport } from './describe-report';
-import { printDiff } from './print-diff';
+import { describeReport } from './reporters/text';
+import { printDiff } from './reporters/diff';
 import { Progress } from './progress';
 
 const EXIT = { done: 0, wouldChange: 1, failed: 2 };

@@ -17,7 +17,9 @@ async function upgrade() {
     }
   }
   for (const notice of notices) console.error(notice);
-  console.error(`Files ${values.dry ? 'to change' : 'changed'}: ${summary.changed}. Sites to do by hand: ${summary.left}.`);
+  console.error(
+    `Files ${values.dry ? 'to change' : 'changed'}: ${summary.changed}. Sites to do by hand: ${summary.left}.`,
+  );
   return summary.failed === 0 ? 0 : 1;
 }
 

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { hasModuleSyntax, Scope } from './scope/scope';
-import type { Language } from './syntax/dialect';
-import type { Parsed } from './syntax/parse';
-import { styleOf, type Style } from './syntax/style';
-import { Tokens } from './syntax/tokens';
-import { Tree } from './syntax/tree';
+import type { Language } from './parse/dialect';
+import type { Parsed } from './parse/parse';
+import { styleOf, type Style } from './ast/style';
+import { Tokens } from './ast/tokens';
+import { Tree } from './ast/tree';
 import { Lines } from './text/lines';
 import { endOf, startOf, type Located } from './text/span';
 

@@ -1,16 +1,16 @@
-import { readApplyEach, type FullCall, type PartialCall } from '../lib/async/apply-each';
-import { APPLY_EACH_NAMES, isAdapterFile } from '../lib/async/modules';
-import { readsGlobalTasks, wrapPartial } from '../lib/async/partial';
-import { findUses, type Use } from '../lib/async/uses';
+import { readApplyEach, type FullCall, type PartialCall } from '../lib/async-library/apply-each';
+import { APPLY_EACH_NAMES, isAdapterFile } from '../lib/async-library/modules';
+import { readsGlobalTasks, wrapPartial } from '../lib/async-library/partial';
+import { findUses, type Use } from '../lib/async-library/uses';
 import type { Codemod, Job } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import type { Source } from '../lib/source';
-import { withoutTypes } from '../lib/syntax/nodes';
-import { redirectToAdapter } from './apply-each-array-args/adapter-import';
-import { linkTo, type Link } from './apply-each-array-args/adapter-link';
-import { adapterFile } from './apply-each-array-args/adapter-text';
+import { withoutTypes } from '../lib/ast/nodes';
+import { redirectToAdapter } from './apply-each-array-args/rewrite/adapter-import';
+import { linkTo, type Link } from './apply-each-array-args/check/adapter-link';
+import { adapterFile } from './apply-each-array-args/rewrite/adapter-text';
 import { assumptions, NEVER_SHIPPED, reasons, type AssumptionId, type ReasonId } from './apply-each-array-args/reasons';
-import { arrayArgsCall, gatherArguments } from './apply-each-array-args/rewrite';
+import { arrayArgsCall, gatherArguments } from './apply-each-array-args/rewrite/call';
 
 function mayBeMigrated(site: FullCall | PartialCall): boolean {
   if (site.kind === 'partial' || site.joint) return false;

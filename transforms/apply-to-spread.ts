@@ -2,14 +2,14 @@ import type * as t from '@babel/types';
 import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import { startOf } from '../lib/text/span';
-import type { Context } from './apply-to-spread/arguments';
-import { mentionsDroppedBy, removalOf, unusedAfter } from './apply-to-spread/cleanup';
-import { enclosingHelper } from './apply-to-spread/helpers';
-import { Layout } from './apply-to-spread/layout';
-import { ListReader } from './apply-to-spread/lists/reader';
-import { planFor } from './apply-to-spread/plan';
+import type { Context } from './apply-to-spread/check/arguments';
+import { mentionsDroppedBy, removalOf, unusedAfter } from './apply-to-spread/rewrite/cleanup';
+import { enclosingHelper } from '../lib/analysis/compiler-helpers';
+import { Layout } from './apply-to-spread/rewrite/layout';
+import { ListReader } from '../lib/analysis/lists/reader';
+import { planFor } from './apply-to-spread/check/plan';
 import { ASSUMPTIONS, REASONS, type AssumptionId, type ReasonId, type SpreadJob } from './apply-to-spread/reasons';
-import { findSites, mayHaveSites } from './apply-to-spread/sites';
+import { findSites, mayHaveSites } from './apply-to-spread/find';
 
 function run(job: SpreadJob): void {
   const { source } = job;

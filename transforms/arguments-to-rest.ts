@@ -1,11 +1,11 @@
 import type { Codemod } from '../lib/codemod';
-import { removeDeclarations } from '../lib/edit/removal';
+import { removeDeclarations } from '../lib/rewrite/removal';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { unusedLenders } from './arguments-to-rest/lenders';
-import { planOf, type Plan } from './arguments-to-rest/plan';
+import { unusedLenders } from './arguments-to-rest/rewrite/unused-aliases';
+import { planOf, type Plan } from './arguments-to-rest/check/plan';
 import { ASSUMPTIONS, isBlocked, REASONS, type AssumptionId, type ReasonId } from './arguments-to-rest/reasons';
-import { signatureObstacle } from './arguments-to-rest/signature';
-import { findSites } from './arguments-to-rest/sites';
+import { signatureObstacle } from './arguments-to-rest/check/signature';
+import { findSites } from './arguments-to-rest/find';
 
 /** The word, but not as a property, nor in prose, where another word that is no operator follows it. */
 const MENTION = /(?<![\w$]|[^.]\.)arguments(?![\w$]|[ \t]+(?!(?:in|instanceof|of|as|satisfies)\b)\w)/;

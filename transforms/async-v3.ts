@@ -1,14 +1,14 @@
-import { APPLY_EACH_NAMES, isAdapterFile, type AsyncExport } from '../lib/async/modules';
-import { findUses, type Use } from '../lib/async/uses';
+import { APPLY_EACH_NAMES, isAdapterFile, type AsyncExport } from '../lib/async-library/modules';
+import { findUses, type Use } from '../lib/async-library/uses';
 import type { Codemod, Job } from '../lib/codemod';
 import { groupBy } from '../lib/collections';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { planApplyEach } from './async-v3/apply-each';
-import { LOOPS, planLoop, RENAMED_LOOPS } from './async-v3/loops';
-import { EVENTS, planQueueEvents } from './async-v3/queues';
+import { planApplyEach } from './async-v3/check/apply-each';
+import { LOOPS, planLoop, RENAMED_LOOPS } from './async-v3/check/loops';
+import { EVENTS, planQueueEvents } from './async-v3/check/queues';
 import { assumptions, reasons, UPGRADE, type AssumptionId, type Plan, type ReasonId } from './async-v3/reasons';
-import { rename } from './async-v3/rename';
-import { TestReader } from './async-v3/test-form';
+import { rename } from './async-v3/rewrite/rename';
+import { TestReader } from './async-v3/check/test-form';
 
 type AsyncJob = Job<ReasonId, AssumptionId>;
 

@@ -1,10 +1,10 @@
 import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { nameParameters } from './name-callback-params/naming';
+import { nameParameters } from './name-callback-params/rewrite/naming';
 import { ASSUMPTIONS, REASONS, type AssumptionId, type ReasonId } from './name-callback-params/reasons';
-import { assumptionOf, findSites, obstacleOf } from './name-callback-params/signatures';
+import { assumptionOf, findSites, obstacleOf } from './name-callback-params/find';
 import { mayHaveTypeAsName } from './name-callback-params/trigger';
-import { TypeNames } from './name-callback-params/type-names';
+import { TypeNames } from './name-callback-params/check/type-names';
 
 export const codemod: Codemod<ReasonId, AssumptionId> = {
   id: 'name-callback-params',

@@ -1,12 +1,12 @@
 import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { Checker } from './overloads-to-variadic/checker';
-import type { Collapse } from './overloads-to-variadic/families';
-import { findGroups } from './overloads-to-variadic/groups';
-import { HelperTypes } from './overloads-to-variadic/helper-types';
-import { findLadders, firstWrittenOf } from './overloads-to-variadic/ladders';
-import { findLookAlikes } from './overloads-to-variadic/look-alikes';
-import { entangledSetsOf, placeAll } from './overloads-to-variadic/order';
+import { Checker } from './overloads-to-variadic/check/checker';
+import type { Collapse } from './overloads-to-variadic/check/families';
+import { findGroups } from './overloads-to-variadic/find';
+import { HelperTypes } from './overloads-to-variadic/rewrite/helper-types';
+import { findLadders, firstWrittenOf } from './overloads-to-variadic/match/ladders';
+import { findLookAlikes } from './overloads-to-variadic/check/look-alikes';
+import { entangledSetsOf, placeAll } from './overloads-to-variadic/check/order';
 import {
   ASSUMPTIONS,
   REASONS,
@@ -14,7 +14,7 @@ import {
   type LadderJob,
   type ReasonId,
 } from './overloads-to-variadic/reasons';
-import { collapseEdits } from './overloads-to-variadic/rewrite';
+import { collapseEdits } from './overloads-to-variadic/rewrite/collapse';
 
 function run(job: LadderJob): void {
   const { source, settings } = job;

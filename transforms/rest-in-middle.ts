@@ -1,9 +1,9 @@
 import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { isFunction } from '../lib/syntax/nodes';
-import { Editor } from './rest-in-middle/editor';
-import { mendFunction } from './rest-in-middle/functions';
-import { mendArrayPattern, mendObjectPattern } from './rest-in-middle/patterns';
+import { isFunction } from '../lib/ast/nodes';
+import { Editor } from './rest-in-middle/rewrite/editor';
+import { mendFunction } from './rest-in-middle/rewrite/functions';
+import { mendArrayPattern, mendObjectPattern } from './rest-in-middle/rewrite/patterns';
 import {
   ASSUMPTIONS,
   REASONS,
@@ -12,10 +12,10 @@ import {
   type Mending,
   type ReasonId,
 } from './rest-in-middle/reasons';
-import { mendSignature } from './rest-in-middle/signatures';
-import { findSites, type Site } from './rest-in-middle/sites';
+import { mendSignature } from './rest-in-middle/rewrite/signatures';
+import { findSites, type Site } from './rest-in-middle/find';
 import { mayHaveMisplacedRest } from './rest-in-middle/trigger';
-import { mendTuple } from './rest-in-middle/tuples';
+import { mendTuple } from './rest-in-middle/rewrite/tuples';
 
 function check(editor: Editor, site: Site): Mending | Blocked | undefined {
   if (!('tail' in site)) return mendTuple(editor, site.owner);

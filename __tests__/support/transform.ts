@@ -1,5 +1,5 @@
 import { settingsOf } from '../../lib/options';
-import { findingsOf, transformText } from '../../lib/run/pipeline';
+import { findingsOf, transformText } from '../../lib/pipeline/pipeline';
 import { loadCodemod } from '../../runner/registry';
 
 /** Runs transforms ('a' or 'a,b') on a string, from source. Gives { text, findings, notices, companions }. */

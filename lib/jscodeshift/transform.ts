@@ -1,8 +1,8 @@
 import type { API, FileInfo } from 'jscodeshift';
 import type { Codemod } from '../codemod';
 import { settingsOf } from '../options';
-import { describeFailure } from '../run/failure';
-import { findingsOf, mayChange, transformText, type Transformed } from '../run/pipeline';
+import { describeFailure } from '../pipeline/failure';
+import { findingsOf, mayChange, transformText, type Transformed } from '../pipeline/pipeline';
 import { printable } from '../text/printable';
 import { isFirstInRun } from './once-per-run';
 

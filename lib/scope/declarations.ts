@@ -8,7 +8,7 @@ import {
   parametersOf,
   typeParametersOf,
   walk,
-} from '../syntax/nodes';
+} from '../ast/nodes';
 
 export type DeclarationKind =
   | t.VariableDeclaration['kind']

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { isMember } from '../syntax/nodes';
-import type { Name, Tree } from '../syntax/tree';
+import { isMember } from '../ast/nodes';
+import type { Name, Tree } from '../ast/tree';
 import type { Space } from './declarations';
 
 /** Where a name is looked up: nowhere, if it is a property, a label or the like. Declared names count too. */

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { cached, groupBy } from '../collections';
-import { dottedPathOf, guardFor, isClass, isFunction, isNamed, withoutTypes } from '../syntax/nodes';
-import type { Name, Tree } from '../syntax/tree';
+import { dottedPathOf, guardFor, isClass, isFunction, isNamed, withoutTypes } from '../ast/nodes';
+import type { Name, Tree } from '../ast/tree';
 import { WordIndex } from '../text/word-index';
 import { declarationsOf, isInSpace, isNeverAScope, type Declaration, type Space } from './declarations';
 import { isWritten, spacesOf } from './roles';

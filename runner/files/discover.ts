@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'no
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { messageOf, UsageError } from '../../lib/errors';
-import { isSourcePath } from '../../lib/syntax/dialect';
+import { isSourcePath } from '../../lib/parse/dialect';
 import { byPath } from '../report';
 import { Gitignore } from './gitignore';
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Transformed } from '../../lib/run/pipeline';
+import type { Transformed } from '../../lib/pipeline/pipeline';
 import { OffsetMap } from '../../lib/text/edits';
 import { contains, type Span } from '../../lib/text/span';
 import type { Suspect } from './blame';

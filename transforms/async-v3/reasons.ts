@@ -1,4 +1,4 @@
-import { SHARED_ASSUMPTIONS, SHARED_REASONS } from '../../lib/async/apply-each';
+import { SHARED_ASSUMPTIONS, SHARED_REASONS } from '../../lib/async-library/apply-each';
 import type { Obstacle } from '../../lib/codemod';
 import type { Reason } from '../../lib/findings';
 import type { Edit } from '../../lib/text/edits';

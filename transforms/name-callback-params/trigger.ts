@@ -1,5 +1,5 @@
 import { GAP, Lookahead } from '../../lib/text/lookahead';
-import { isCapitalised, KEYWORDS } from './type-names';
+import { isCapitalised, KEYWORDS } from './check/type-names';
 
 const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
 /** A name that is a whole item of a list or a pattern, or the first value in `{ key: name }`. */

@@ -1,4 +1,4 @@
-import { GLOBAL_OBJECT_TYPE } from '../../lib/scope/type-shapes';
+import { GLOBAL_OBJECT_TYPE } from '../../lib/analysis/type-shapes';
 import { GAP, Lookahead, type ListEnd } from '../../lib/text/lookahead';
 
 /** Three dots that start an item of a list, which those in prose seldom do. */

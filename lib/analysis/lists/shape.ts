@@ -1,0 +1,63 @@
+import type * as t from '@babel/types';
+import type { Source } from '../../source';
+
+/**
+ * What a value is, from the best for a spread to the worst. `nothing` is no value but null or undefined.
+ * `indexed` is both array-like and iterable, as `arguments` is; `iterable` and `array-like` are only the one.
+ */
+const KINDS = ['nothing', 'array', 'indexed', 'unknown', 'function', 'iterable', 'array-like', 'other'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export interface Shape {
+  kind: Kind;
+  /** The evidence for a kind that is worse than `unknown`, as a clause. */
+  because?: string;
+  /** The evidence that it may be null or undefined, as a clause. */
+  nullish?: string;
+}
+
+/** What the parts that read lists share. */
+export interface Reader {
+  source: Source;
+  shapeOf(expression: t.Node): Shape;
+}
+
+export const NOTHING: Shape = { kind: 'nothing' };
+export const ARRAY: Shape = { kind: 'array' };
+export const INDEXED: Shape = { kind: 'indexed' };
+export const UNKNOWN: Shape = { kind: 'unknown' };
+
+/** The clause for a `?`, or JSDoc's brackets. It stands for undefined alone, so a default cancels it. */
+export const OPTIONAL = 'it is optional';
+
+export const NO_VALUE = 'it is declared with no value';
+
+export const nullish = (because: string, kind: Kind = 'nothing'): Shape => ({ kind, nullish: because });
+export const present = (shape: Shape): Shape => ({ ...shape, nullish: undefined });
+export const isNoArray = ({ kind }: Shape): boolean => KINDS.indexOf(kind) > KINDS.indexOf('unknown');
+export const isArray = (shape: Shape): boolean => shape.kind === 'array' && !shape.nullish;
+
+/** A value that may be any of these. */
+export function anyOf(shapes: readonly Shape[]): Shape {
+  const worst = shapes.reduce((a, b) => (KINDS.indexOf(b.kind) > KINDS.indexOf(a.kind) ? b : a), NOTHING);
+  return { ...worst, nullish: shapes.find((shape) => shape.nullish)?.nullish };
+}
+
+/** Only what speaks against a spread. `concat` does not flatten `arguments`, so `indexed` is kept too. */
+export function doubtsOf(shape: Shape): Shape {
+  return shape.kind === 'array' || shape.kind === 'unknown' ? { ...shape, kind: 'nothing' } : shape;
+}
+
+const BUILT_IN_KINDS: [RegExp, Kind][] = [
+  [/^(?:Array|ReadonlyArray|\$ReadOnlyArray|RegExp(?:Match|Exec)Array|(?:Constructor)?Parameters)$/, 'array'],
+  [/^(?:I?Arguments|Buffer|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/, 'indexed'],
+  [/^(?:(?:Readonly)?(?:Set|Map)|Iterable|(?:Iterable|Array|Set|Map)?Iterator|Generator|URLSearchParams)$/, 'iterable'],
+  [/^(?:ArrayLike|Object|object|Record|Weak(?:Set|Map)|ArrayBuffer|Promise)$/, 'array-like'],
+  [/^(?:[Ss]tring|[Nn]umber|[Bb]oolean|RegExp|Date|Error)$/, 'other'],
+  [/^[Ff]unction$/, 'function'],
+];
+
+/** The instances of a built-in class or type. */
+export function shapeOfClass(name: string, because: string): Shape {
+  return { kind: BUILT_IN_KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unknown', because };
+}

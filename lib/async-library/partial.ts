@@ -1,0 +1,125 @@
+import type * as t from '@babel/types';
+import { cached } from '../collections';
+import { isWritten } from '../scope/roles';
+import type { Source } from '../source';
+import { guardFor, isCall, withoutTypes } from '../ast/nodes';
+import { RESERVED } from '../ast/reserved';
+import { isParenthesized } from '../ast/tokens';
+import { insert, type Edit } from '../text/edits';
+import type { PartialCall } from './apply-each';
+import { callOf, consumerOf, destinationsOf } from './flow';
+import type { Context } from './modules';
+import { append, prepend, typed } from '../rewrite/spacing';
+import { isSettled, lastNameOf } from '../analysis/values';
+
+/** The names in a wrapper: one item and its callback, or a list that ends with the callback. */
+export type Inputs = { item: string; next: string } | { list: string; passesThis: boolean };
+
+/** The text that turns `applyEach(fns)` into a full call. */
+export interface Completion {
+  beforeCallee?: string;
+  /** Between the callee and its `(`. */
+  afterCallee?: string;
+  beforeTasks?: string;
+  /** All from the tasks up to, but without, the last `)`. */
+  afterTasks: string;
+}
+
+/** async's functions that call their iteratee with an item and a callback. */
+const ITERATORS = 'each forEach map flatMap concat filter select reject detect find some any every all groupBy sortBy';
+const ITERATES_ITEMS = new RegExp(`^(?:${ITERATORS.replaceAll(' ', '|')}|times)(?:Series|Limit)?$`);
+
+/** The collection that `node` is the iteratee for. */
+function collectionFor(context: Context, node: t.Node): t.Node | undefined {
+  const consumer = consumerOf(context, node);
+  if (!consumer || !ITERATES_ITEMS.test(consumer.name)) return undefined;
+  return consumer.index === (consumer.name.endsWith('Limit') ? 2 : 1) ? consumer.args[0] : undefined;
+}
+
+/** `bucket` for `buckets`. Plurals that need more than an `s` taken off get a general name. */
+function itemNameFor(collection: t.Node): string {
+  const [, singular] = /^([a-z]\w+[^\Wsiu])(?<!ie|[sx]e|[cs]he)s$/.exec(lastNameOf(collection) ?? '') ?? [];
+  return singular && !RESERVED.has(singular) ? singular : 'item';
+}
+
+function inputsOf(context: Context, { call }: PartialCall): Inputs {
+  const { source } = context;
+  const collection = collectionFor(context, call);
+  if (collection) {
+    const item = source.scope.freeName([itemNameFor(collection), 'item'], call);
+    return { item, next: source.scope.freeName(['next', 'done'], call, new Set([item])) };
+  }
+  // async 2 hands the tasks the `this` that the partial application is called with.
+  const isCalledBare = (node: t.Node): boolean => Boolean(callOf(source, node) ?? collectionFor(context, node));
+  return { list: source.scope.freeName(['args'], call), passesThis: !destinationsOf(source, call).every(isCalledBare) };
+}
+
+const writtenNames = new WeakMap<Source, Map<string, boolean>>();
+
+/** Whether the tasks are in a global that this file never assigns to. */
+export function readsGlobalTasks(source: Source, { tasks }: PartialCall): boolean {
+  const node = withoutTypes(tasks);
+  if (node.type !== 'Identifier' || node.name === 'arguments' || source.scope.bindingOf(node)) return false;
+  const isAssigned = (name: t.Node): boolean =>
+    [name, source.tree.parentOf(name) ?? name].some((each) => isWritten(each, source.tree));
+  return !cached(
+    cached(writtenNames, source, () => new Map()),
+    node.name,
+    () => source.tree.namesOf(node.name).some(isAssigned),
+  );
+}
+
+const holdsAnyExpression = guardFor(
+  'VariableDeclarator',
+  'AssignmentExpression',
+  'AssignmentPattern',
+  'ArrayExpression',
+  'ObjectProperty',
+  'ClassProperty',
+  'ReturnStatement',
+  'ArrowFunctionExpression',
+);
+
+/** Places where a function can stand without parentheses. */
+function takesFunction({ tree }: Source, node: t.Node): boolean {
+  const parent = tree.parentOf(node);
+  if (isParenthesized(node)) return true;
+  if (isCall(parent) || parent?.type === 'NewExpression') return parent.callee !== node;
+  return holdsAnyExpression(parent);
+}
+
+/** Wraps `applyEach(fns)` in a function that makes the full call. `fns` stays where it is in the text. */
+export function wrapPartial(context: Context, site: PartialCall, complete: (inputs: Inputs) => Completion): Edit[] {
+  const { source } = context;
+  const { call, tasks } = site;
+  const inputs = inputsOf(context, site);
+  const { beforeCallee = '', afterCallee = '', beforeTasks = '', afterTasks } = complete(inputs);
+  const parameters =
+    'item' in inputs
+      ? [typed(source, inputs.item, 'any'), typed(source, inputs.next, 'any')]
+      : [typed(source, `...${inputs.list}`, 'any[]')];
+  const passesThis = 'list' in inputs && inputs.passesThis;
+  if (passesThis && source.language === 'typescript') parameters.unshift('this: unknown');
+  const head =
+    (passesThis ? `function (${parameters.join(', ')}) { return ` : `(${parameters.join(', ')}) => `) + beforeCallee;
+  const tail = passesThis ? `${source.style.semicolon} }` : '';
+  const opening = source.tokens.argumentList(call)?.start ?? 0;
+
+  if (isSettled(source, tasks) || readsGlobalTasks(source, site)) {
+    const [open, close] = takesFunction(source, call) ? ['', ''] : ['(', ')'];
+    const { start, end } = source.tokens.outer(tasks);
+    return [
+      prepend(source, call, open + head),
+      insert(opening, afterCallee),
+      insert(start, beforeTasks),
+      insert(end, afterTasks),
+      append(call, tail + close),
+    ];
+  }
+  // `((tasks) => wrapper)(fns)` evaluates `fns` once, and now.
+  const held = source.scope.freeName(['tasks', 'fns'], call.callee, new Set(Object.values(inputs).map(String)));
+  return [
+    prepend(source, call, `((${held}) => ${head}`),
+    insert(opening, `${afterCallee}(${beforeTasks}${held}${afterTasks})${tail})`),
+  ];
+}

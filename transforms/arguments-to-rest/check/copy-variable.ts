@@ -1,0 +1,144 @@
+import type * as t from '@babel/types';
+import { spacesOf } from '../../../lib/scope/roles';
+import type { Binding } from '../../../lib/scope/scope';
+import type { Source } from '../../../lib/source';
+import { annotationOf, isCall, walk } from '../../../lib/ast/nodes';
+import { contains } from '../../../lib/text/span';
+import { allFollow, isOnlyRead, isVisibleAt, runsOnce } from './flow';
+import type { RestJob } from '../reasons';
+import type { AnyUse } from '../rewrite/uses';
+import type { Site } from '../find';
+
+/** A variable that holds a copy and becomes the rest parameter. */
+export interface Fold {
+  use: AnyUse;
+  name: string;
+  /** The type that the variable was given, if the parameter takes it over. */
+  type: t.TSType | undefined;
+  /** The declarator and the statements that are no longer needed. */
+  dead: t.Node[];
+}
+
+/** A variable, and the declarator or statement that puts the values into it. */
+interface Filling {
+  id: t.Identifier;
+  step: t.Node;
+  value?: t.Node;
+}
+
+/** More copies than this in one function are not worth a search each. */
+const MAX_CANDIDATES = 4;
+
+function fillingOf({ tree }: Source, use: AnyUse, named: number): Filling | undefined {
+  if (use.kind === 'loop') return use.from === named ? { id: use.list.id, step: use.loop } : undefined;
+  if (use.kind !== 'alias' && (use.kind !== 'copy' || use.from !== named)) return undefined;
+  const value = tree.withTypes(use.kind === 'copy' ? use.node : use.name);
+  const parent = tree.parentOf(value);
+  if (parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier')
+    return { id: parent.id, step: parent, value };
+  const statement = parent && tree.parentOf(parent);
+  if (parent?.type !== 'AssignmentExpression' || statement?.type !== 'ExpressionStatement') return undefined;
+  return parent.operator === '=' && parent.left.type === 'Identifier'
+    ? { id: parent.left, step: statement, value }
+    : undefined;
+}
+
+/** The block that a declarator or a statement stands in, unless it is the head or bare body of another statement. */
+function blockOf({ tree }: Source, step: t.Node): t.Node | undefined {
+  const statement = step.type === 'VariableDeclarator' ? tree.parentOf(step) : step;
+  const parent = statement && tree.parentOf(statement);
+  return parent?.type === 'BlockStatement' || parent?.type === 'SwitchCase' ? parent : undefined;
+}
+
+/** As a parameter the name is seen all over the function, where it must not hide or meet another. */
+function canWiden({ tree, scope }: Source, fn: t.Function, binding: Binding): boolean {
+  return tree.namesOf(binding.name, fn).every((name) => {
+    if (!spacesOf(name, tree).includes('value') || ('id' in fn && fn.id === name)) return true;
+    const meant = scope.lookup(binding.name, name);
+    return meant === binding || (meant !== undefined && meant.scope !== fn && contains(fn, meant.scope));
+  });
+}
+
+/** A narrower type than `any[]` is safe where no overload, base class or callback type has to agree with it. */
+function canTakeType({ tree, scope, tokens }: Source, fn: t.Function, type: t.TSType): boolean {
+  if (type.type !== 'TSArrayType' || tokens.commentsIn(type).length > 0) return false;
+  if (type.elementType.type === 'TSAnyKeyword') return true;
+  const binding = fn.type === 'FunctionDeclaration' && fn.id ? scope.bindingOf(fn.id) : undefined;
+  if (binding?.declarations.length !== 1) return false;
+  let isLocal = false;
+  walk(type, (node) => {
+    const meant =
+      node.type === 'Identifier' ? spacesOf(node, tree).map((space) => scope.lookup(node.name, node, space)) : [];
+    isLocal ||= meant.some((each) => each && contains(fn.body, each.declarations[0].id));
+    return true;
+  });
+  const isCallee = (name: t.Node, parent = tree.parentOf(name)): boolean => isCall(parent) && parent.callee === name;
+  return !isLocal && scope.referencesOf(binding).every((name) => isCallee(name));
+}
+
+/** `const xs: T[] = copy` or `const xs = copy as T[]`. `null` stands for typing that a parameter cannot take over. */
+function typeOf(
+  source: Source,
+  fn: t.Function,
+  declared: t.Node,
+  value: t.Node | undefined,
+): t.TSType | null | undefined {
+  const cast = value?.type === 'TSAsExpression' || value?.type === 'TSTypeAssertion' ? value.typeAnnotation : undefined;
+  const type = annotationOf(declared) ?? cast;
+  if (type) return canTakeType(source, fn, type) ? type : null;
+  return 'typeAnnotation' in declared || (value && 'typeAnnotation' in value) ? null : undefined;
+}
+
+function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling, others: t.Node[]): Fold | undefined {
+  const { source } = job;
+  const { scope } = source;
+  const { id, step, value } = filling;
+  const binding = scope.bindingOf(id);
+  const block = blockOf(source, step);
+  if (!binding || !block || binding.declarations.length > 1 || (use.kind === 'alias' && named.length > 0))
+    return undefined;
+  const [{ kind, node: declarator, id: declared }] = binding.declarations;
+  if (declarator.type !== 'VariableDeclarator' || declarator.id !== declared || kind.endsWith('using'))
+    return undefined;
+  if (!runsOnce(source, fn, step) || !(contains(step, declarator) || blockOf(source, declarator))) return undefined;
+  if (
+    declared !== id &&
+    (declarator.init || (kind !== 'var' && !allFollow(source, fn, [id], declarator, binding.scope)))
+  ) {
+    return undefined;
+  }
+
+  const references = scope
+    .referencesOf(binding)
+    .filter((name) => name !== id && !(use.kind === 'loop' && contains(step, name)));
+  if (!allFollow(source, fn, references, step, block) || !canWiden(source, fn, binding)) return undefined;
+  if (kind === 'const' && scope.writesOf(binding).length > 0) return undefined;
+  if (others.length > 0) {
+    const setter = use.kind === 'loop' ? scope.referencesOf(binding).find((name) => contains(step, name)) : id;
+    const isKept = use.kind === 'alias' || isOnlyRead(job, fn, binding, setter);
+    if (!isKept || !others.every((other) => isVisibleAt(source, fn, binding.name, other, binding))) return undefined;
+    // The other uses were typed `any`.
+    if (annotationOf(declared) || (value && 'typeAnnotation' in value)) return undefined;
+  }
+  const type = typeOf(source, fn, declared, value);
+  return type === null ? undefined : { use, name: binding.name, type, dead: [declarator, step] };
+}
+
+/** The first copy whose variable can be the rest parameter itself. */
+export function findFold(job: RestJob, site: Site, uses: readonly AnyUse[]): Fold | undefined {
+  const statements = site.fn.body.type === 'BlockStatement' ? site.fn.body.body : [];
+  // With the statements before it gone, a lone string would be a directive.
+  if (statements.some((each) => each.type === 'ExpressionStatement' && each.expression.type === 'StringLiteral'))
+    return undefined;
+  let tried = 0;
+  for (const use of uses) {
+    const filling = fillingOf(job.source, use, site.named.length);
+    if (!filling || ++tried > MAX_CANDIDATES) continue;
+    const others = uses
+      .filter((other) => other !== use)
+      .map((other) => (other.kind === 'loop' ? other.loop : other.name));
+    const fold = foldOf(job, site, use, filling, others);
+    if (fold) return fold;
+  }
+  return undefined;
+}

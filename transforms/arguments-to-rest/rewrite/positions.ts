@@ -1,0 +1,90 @@
+import type * as t from '@babel/types';
+import { replaceKeepingComments } from '../../../lib/rewrite/comments';
+import type { Source } from '../../../lib/source';
+import { isNamed, type Member } from '../../../lib/ast/nodes';
+import { replace, type Edit } from '../../../lib/text/edits';
+import { endOf, startOf, type Located } from '../../../lib/text/span';
+import { isVisibleAt } from '../check/flow';
+import { countOf } from '../check/keys';
+import { isArgumentsLength, operandOf } from '../check/loops';
+import type { Blocked } from '../reasons';
+import type { Site } from '../find';
+import { isCalled } from '../check/uses';
+
+/** Replaces an expression, apart from the words next to it: `return[...arguments]` must not become `returnargs`. */
+export function replaceExpression(source: Source, range: Located, before: string, after = ''): Edit {
+  const edit = replaceKeepingComments(source, range, before, after);
+  const gapAt = (offset: number, edge: string): string =>
+    /^[\w$]{2}$/.test(source.text.charAt(offset) + edge) ? ' ' : '';
+  return { ...edit, text: gapAt(startOf(range) - 1, 'a') + edit.text + gapAt(endOf(range), edit.text.slice(-1)) };
+}
+
+/** Babel's way to read a rest parameter that it has not copied. */
+export interface GuardedRead {
+  kind: 'guarded';
+  name: t.Node;
+  node: t.ConditionalExpression;
+  /** What follows the name of the rest parameter. */
+  access: string;
+}
+
+/** `arguments.length <= 1 ? undefined : arguments[1]` and `arguments.length <= 1 ? 0 : arguments.length - 1`. */
+export function guardedReadAt(source: Source, name: t.Node, named: number): GuardedRead | undefined {
+  const length = source.tree.parentOf(name);
+  const test = isArgumentsLength(length) ? source.tree.parentOf(length) : undefined;
+  if (test?.type !== 'BinaryExpression' || test.operator !== '<=') return undefined;
+  const node = source.tree.parentOf(test);
+  const bound = countOf(test.right);
+  if (node?.type !== 'ConditionalExpression' || node.test !== test || bound === undefined || bound < named)
+    return undefined;
+  const { consequent, alternate } = node;
+  if (bound === named && countOf(consequent) === 0 && isArgumentsLength(operandOf(alternate, '-', bound))) {
+    return { kind: 'guarded', name, node, access: '.length' };
+  }
+  const isElement =
+    alternate.type === 'MemberExpression' &&
+    isNamed(alternate.object, 'arguments') &&
+    countOf(alternate.property) === bound;
+  if (!isElement || !source.scope.isUndefined(consequent) || isCalled(source, node)) return undefined;
+  return { kind: 'guarded', name, node, access: `[${bound - named}]` };
+}
+
+/** Whether the parameter of this name is assigned while `arguments` mirrors it. */
+function isLinked({ scope }: Source, { fn }: Site, parameter: t.Node): boolean {
+  if (scope.isStrict(fn) || fn.params.some(({ type }) => type !== 'Identifier')) return false;
+  const binding = scope.bindingOf(parameter);
+  return binding !== undefined && !scope.isConstant(binding);
+}
+
+/** Why a use that reads the values of these named parameters stays. */
+export function coverObstacle(source: Source, site: Site, at: t.Node, covered: readonly t.Node[]): Blocked {
+  const linked = covered.find((parameter) => isLinked(source, site, parameter));
+  if (!linked) return { at, reason: 'named-parameters' };
+  const cause = `${source.excerpt(linked)} is assigned, and in sloppy mode that changes \`arguments\` too.`;
+  return { at, reason: 'linked-parameter', cause };
+}
+
+/** `arguments[0]` as the name of its parameter, where that still holds the value that was passed. */
+export function asParameter(source: Source, site: Site, member: Member, parameter: t.Node): Edit[] | Blocked {
+  const binding = source.scope.bindingOf(parameter);
+  // In typed code `arguments[0]` is `any`, and the parameter may not be.
+  const isSame = binding && source.scope.isConstant(binding) && source.language === 'javascript';
+  return isSame && !isCalled(source, member) && isVisibleAt(source, site.fn, binding.name, member)
+    ? [replaceExpression(source, member, binding.name)]
+    : coverObstacle(source, site, member, [parameter]);
+}
+
+/**
+ * Lowers the number in `arguments.length > 2` by the count of named parameters.
+ * The rest is empty for any call with that many values or fewer, so the test must not tell those calls apart.
+ */
+export function lowerComparison({ tree }: Source, length: t.Node, named: number): Edit | undefined {
+  const test = tree.parentOf(length);
+  if (test?.type !== 'BinaryExpression' || !/^(?:[<>]=?|[=!]==?)$/.test(test.operator)) return undefined;
+  const literal = test.left === length ? test.right : test.left;
+  const bound = countOf(literal);
+  const splitsAbove = (test.left === length ? ['>', '<='] : ['<', '>=']).includes(test.operator);
+  return bound !== undefined && bound >= (splitsAbove ? named : named + 1)
+    ? replace(literal, String(bound - named))
+    : undefined;
+}

@@ -1,0 +1,34 @@
+import type * as t from '@babel/types';
+import type { Use } from '../../../lib/async-library/uses';
+import type { Source } from '../../../lib/source';
+import { replace, type Edit } from '../../../lib/text/edits';
+import { startOf } from '../../../lib/text/span';
+
+/** The variable in `import { during }` or `const { during } = async`, which has async's name. */
+function shorthandAt({ tree }: Source, spelling: t.Node): { local: t.Node; separator: string } | undefined {
+  const parent = tree.parentOf(spelling);
+  if (parent?.type === 'ObjectProperty') return parent.shorthand ? { local: parent.value, separator: ':' } : undefined;
+  const isShorthand = parent?.type === 'ImportSpecifier' && startOf(parent.local) === startOf(spelling);
+  return isShorthand ? { local: parent.local, separator: ' as' } : undefined;
+}
+
+/** Changes async's name for a function at the one place that spells it for all of these uses. */
+export function rename(source: Source, [use, ...others]: readonly Use[], name: string): Edit[] {
+  if (!use) return [];
+  const { scope, program } = source;
+  const { spelling } = use;
+  const shorthand = shorthandAt(source, spelling);
+  if (!shorthand) {
+    const text = source.textOf(spelling);
+    const at = text.lastIndexOf(use.name);
+    return [replace(spelling, text.slice(0, at) + name + text.slice(at + use.name.length))];
+  }
+  const binding = scope.bindingOf(shorthand.local);
+  const references = binding ? scope.referencesOf(binding) : [];
+  const callees = new Set([use, ...others].map(({ node }) => node));
+  const isOnlyCalled =
+    binding && !scope.hasHiddenUses(binding) && references.every((reference) => callees.has(reference));
+  if (isOnlyCalled && scope.freeName([name], program) === name)
+    return [spelling, ...references].map((each) => replace(each, name));
+  return [replace(spelling, `${name}${shorthand.separator} ${use.name}`)];
+}

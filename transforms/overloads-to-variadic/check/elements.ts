@@ -1,0 +1,143 @@
+import type * as t from '@babel/types';
+import { shapeOfType, type Shape } from '../../../lib/analysis/type-shapes';
+import type { Source } from '../../../lib/source';
+import { guardFor, typeParametersOf } from '../../../lib/ast/nodes';
+import type { FileIndex } from './file-index';
+import { membersOf } from '../find';
+import { TermReader, typeOf, type Term } from '../match/terms';
+
+/** How an element holds its type parameter, which decides whether a mapped type can infer it. */
+export type Wrapping = 'bare' | 'boxed' | 'unseen' | 'bare-union' | 'function' | 'computed';
+
+/** Worst last. */
+const WRAPPINGS: Wrapping[] = ['boxed', 'unseen', 'computed', 'function', 'bare-union'];
+const MAX_ALIASES = 8;
+/** An object type may take a string or a function too. */
+const VAGUE_SHAPES = new Set<Shape | undefined>([undefined, 'mixed', 'object']);
+
+const BUILT_IN_BOX =
+  /^(?:(?:Readonly)?(?:Array|Set|Map)|ArrayLike|Promise(?:Like)?|(?:Async)?Itera(?:ble|tor)|Weak(?:Set|Map|Ref))$/;
+const BUILT_IN_COMPUTED =
+  /^(?:Partial|Required|Readonly|Pick|Omit|Record|Exclude|Extract|NonNullable|Awaited|NoInfer)$/;
+/** What the name of a type from another file gives away. */
+const UNION_NAME =
+  /^(?:Maybe|Optional|Nullable|Nullish|Many$)|[a-z]Or[A-Z]|(?:Resolvable|Awaitable|Promisable|Arrayable)$/;
+const FUNCTION_NAME =
+  /(?:Fn|Func|Function\d*|Callback|Handler|Listener|Selector|Predicate|Getter|Factory|Thunk|Reducer|Lazy)$/;
+
+const isFunctionType = guardFor('TSFunctionType', 'TSConstructorType');
+const isCallSignature = guardFor('TSCallSignatureDeclaration', 'TSConstructSignatureDeclaration');
+const isPrimitive = guardFor(
+  'TSStringKeyword',
+  'TSNumberKeyword',
+  'TSBooleanKeyword',
+  'TSBigIntKeyword',
+  'TSSymbolKeyword',
+);
+
+export function lastNameOf(name: t.Node): string | undefined {
+  if (name.type === 'TSQualifiedName') return name.right.name;
+  if (name.type === 'MemberExpression') return lastNameOf(name.property);
+  return name.type === 'Identifier' ? name.name : undefined;
+}
+
+/** What this file declares under the name in a type reference. `ns.Name` is taken for any `Name` in the file. */
+function declarationOf(source: Source, reference: t.Node, types: FileIndex): t.Node | undefined {
+  if (reference.type !== 'TSTypeReference') return undefined;
+  const { typeName } = reference;
+  const binding = typeName.type === 'Identifier' ? source.scope.lookup(typeName.name, reference, 'type') : undefined;
+  if (!binding) return types.declarationsOf(lastNameOf(typeName) ?? '')[0];
+  return binding.declarations.find(({ kind }) => kind !== 'import')?.node;
+}
+
+/** Answers questions on types as far as one file can, following its aliases. */
+export class TypeInspector {
+  private readonly source: Source;
+  private readonly types: FileIndex;
+
+  constructor(source: Source, types: FileIndex) {
+    this.source = source;
+    this.types = types;
+  }
+
+  /** The type with the file's aliases taken off. */
+  resolve(type: Term, depth = 0): Term {
+    const declaration = depth < MAX_ALIASES ? declarationOf(this.source, type.node, this.types) : undefined;
+    if (type.variable !== undefined || declaration?.type !== 'TSTypeAliasDeclaration') return type;
+    return this.resolve(new TermReader().type(declaration.typeAnnotation), depth + 1);
+  }
+
+  /** Primitives, and arrays and unions of them. No argument for such a type needs a contextual type. */
+  isData(type: Term | undefined, depth = 0): boolean {
+    if (!type || depth > MAX_ALIASES) return false;
+    const { node, list, children } = this.resolve(type);
+    if (list === 'union') return children.every((item) => this.isData(typeOf(item), depth + 1));
+    if (node.type === 'TSArrayType') return this.isData(children[0], depth + 1);
+    return isPrimitive(node) || ['TSLiteralType', 'TSNullKeyword', 'TSUndefinedKeyword'].includes(node.type);
+  }
+
+  /** Whether a function literal may be passed for it, and get the types of its parameters from it. */
+  mayBeFunction(type: Term | undefined): boolean {
+    if (!type || this.isData(type)) return false;
+    return type.variable === undefined && shapeOfType(this.source, type.node) !== 'array';
+  }
+
+  /** Whether no value has both types, `any` aside. */
+  areDisjoint(a: Term | undefined, b: Term | undefined): boolean {
+    const shapes = [a, b].map((type) => type && shapeOfType(this.source, type.node));
+    return shapes[0] !== shapes[1] && !shapes.some((shape) => VAGUE_SHAPES.has(shape));
+  }
+
+  wrappingOf(type: Term, variable: string, depth = 0): Wrapping {
+    if (type.variable === variable) return 'bare';
+    const { node } = type;
+    const inside = (parts: readonly Term[], outer: Wrapping, forBare: Wrapping = outer): Wrapping => {
+      const found = parts
+        .filter(({ variables }) => variables.has(variable))
+        .map((part) => this.wrappingOf(part, variable, depth))
+        .map((wrapping) => (wrapping === 'bare' ? forBare : wrapping));
+      return WRAPPINGS.findLast((wrapping) => wrapping === outer || found.includes(wrapping)) ?? outer;
+    };
+    if (type.list === 'union')
+      return inside(
+        type.children.flatMap((item) => item.children),
+        'boxed',
+        'bare-union',
+      );
+    if (type.list === 'tuple')
+      return inside(
+        type.children.flatMap((item) => item.children),
+        'boxed',
+      );
+    if (isFunctionType(node) || isCallSignature(node) || node.type === 'TSMethodSignature') return 'function';
+    if (node.type === 'TSTypeOperator')
+      return node.operator === 'readonly' ? inside(type.children, 'boxed') : 'computed';
+    if (['TSArrayType', 'TSTypeLiteral', 'TSPropertySignature', 'TSTypeAnnotation'].includes(node.type)) {
+      return inside(type.children, 'boxed');
+    }
+    if (node.type !== 'TSTypeReference' || depth > MAX_ALIASES) return 'computed';
+    const typeArguments = type.children.find((child) => child.node === node.typeParameters)?.children ?? [];
+    const place = typeArguments.findIndex(({ variables }) => variables.has(variable));
+    const outer = this.wrappingOfName(node, place, depth);
+    const argument = typeArguments[place];
+    return outer === 'bare' && argument ? this.wrappingOf(argument, variable, depth + 1) : inside(typeArguments, outer);
+  }
+
+  /** How a named type holds its type argument at `place`. */
+  private wrappingOfName(reference: t.TSTypeReference, place: number, depth: number): Wrapping {
+    const declaration = declarationOf(this.source, reference, this.types);
+    if (declaration?.type === 'TSTypeAliasDeclaration') {
+      const parameter = typeParametersOf(declaration)[place]?.name ?? '';
+      const body = new TermReader([parameter]).type(declaration.typeAnnotation);
+      return this.wrappingOf(body, parameter, depth + 1);
+    }
+    if (declaration?.type === 'TSInterfaceDeclaration') {
+      const members = membersOf(declaration.body);
+      return members.length > 0 && members.every(isCallSignature) ? 'function' : 'boxed';
+    }
+    const name = lastNameOf(reference.typeName) ?? '';
+    if (declaration || BUILT_IN_BOX.test(name)) return 'boxed';
+    if (BUILT_IN_COMPUTED.test(name)) return 'computed';
+    return UNION_NAME.test(name) ? 'bare-union' : FUNCTION_NAME.test(name) ? 'function' : 'unseen';
+  }
+}

@@ -1,0 +1,92 @@
+import { groupBy } from '../../../lib/collections';
+import type { Alternative, Group } from '../find';
+import { keyAt, patternsOf, type Pattern } from './patterns';
+import { parameterListOf, REQUIRED, tupleOf, typeOf, type Term } from './terms';
+
+export interface Rung extends Alternative {
+  /** How many elements its run has. */
+  count: number;
+}
+
+/**
+ * Alternatives that are alike but for the length of one run: `(head, run, tail): result`.
+ * The terms are those of the top rung. The slots say where else the run shows, as in the result.
+ */
+export interface Ladder extends Pattern {
+  group: Group;
+  /** Shortest first. */
+  rungs: Rung[];
+  head: Term[];
+  elements: Term[];
+  tail: Term[];
+  /** A sibling takes the tail without a tuple around it. It counts as a rung, and stays. */
+  hasBareTail: boolean;
+}
+
+/** After this many missing lengths in a row, no shorter rung is looked for. */
+const MAX_GAP = 2;
+
+export const shortestOf = (ladder: Ladder): number => ladder.rungs[0]?.count ?? 0;
+export const isGeneric = (ladder: Ladder): boolean => ladder.variables.length > 0;
+export const growsParameters = ({ run, top }: Ladder): boolean => run.list === parameterListOf(top.term);
+export const heightOf = (ladder: Ladder): number => ladder.rungs.length + Number(ladder.hasBareTail);
+
+/** Whether the rungs are written shortest first. */
+export const rises = ({ rungs }: Ladder): boolean =>
+  rungs.every(({ index }, place) => index >= (rungs[place - 1]?.index ?? 0));
+
+export function firstWrittenOf(rungs: readonly Rung[]): Rung {
+  return rungs.reduce((first, rung) => (rung.index < first.index ? rung : first));
+}
+
+function ladderOf(group: Group, pattern: Pattern, find: (key: string) => Alternative | undefined): Ladder {
+  const { top, length, run } = pattern;
+  const rungs: Rung[] = [{ ...top, count: length }];
+  for (let count = length - 1, gap = 0; count >= 0 && gap <= MAX_GAP; count--) {
+    const found = find(keyAt(pattern, count));
+    if (found) rungs.push({ ...found, count });
+    gap = found ? 0 : gap + 1;
+  }
+  rungs.reverse();
+
+  const items = run.list.children;
+  const tail = items.slice(run.from + length);
+  const tuple = run.path.find((above) => tupleOf(above) === run.list) ?? tupleOf(run.list);
+  const bare = run.from === 0 && tail.length === 1 && tail[0]?.label === REQUIRED ? typeOf(tail[0]) : undefined;
+  const hasBareTail = Boolean(tuple && bare && rungs[0]?.count === 1 && find(keyAt(pattern, 0, [tuple, bare])));
+  const elements = items.slice(run.from, run.from + length);
+  return { ...pattern, group, rungs, head: items.slice(0, run.from), elements, tail, hasBareTail };
+}
+
+/** `(max)` and `(min, max)` are two ways to call a function, and not even a look-alike. */
+function keepsNames(ladder: Ladder): boolean {
+  const namesIn = ({ term, count }: Rung): (string | undefined)[] =>
+    (parameterListOf(term)?.children ?? [])
+      .slice(ladder.head.length, ladder.head.length + count)
+      .map(({ name }) => name);
+  const keeps = (rung: Rung): boolean => namesIn(rung).every((name, place) => name === ladder.elements[place]?.name);
+  return !growsParameters(ladder) || ladder.rungs.every(keeps);
+}
+
+/** The ladders of a group in text order, and the alternatives that are in none. */
+export function findLadders(group: Group, minRungs: number): { ladders: Ladder[]; others: Alternative[] } {
+  if (group.alternatives.length < minRungs) return { ladders: [], others: [] };
+  const byKey = groupBy(group.alternatives, ({ key }) => key);
+  const taken = new Set<string>();
+  const find = (key: string): Alternative | undefined => (taken.has(key) ? undefined : byKey.get(key)?.[0]);
+  const ladders: Ladder[] = [];
+  for (const top of group.alternatives.toSorted((a, b) => b.key.length - a.key.length)) {
+    if (find(top.key) !== top) continue;
+    const [best] = patternsOf(top)
+      .map((pattern) => ladderOf(group, pattern, find))
+      .sort((a, b) => heightOf(b) - heightOf(a));
+    if (!best || (best.hasMeanings && !keepsNames(best))) continue;
+    if (heightOf(best) < minRungs || (best.length === 1 ? !best.hasBareTail : best.rungs.length < 2)) continue;
+    ladders.push(best);
+    for (const { key } of best.rungs) taken.add(key);
+  }
+  return {
+    ladders: ladders.sort((a, b) => firstWrittenOf(a.rungs).index - firstWrittenOf(b.rungs).index),
+    others: group.alternatives.filter(({ key }) => !taken.has(key)),
+  };
+}

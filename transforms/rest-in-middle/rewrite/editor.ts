@@ -1,0 +1,94 @@
+import type * as t from '@babel/types';
+import { cached, firstIndexWhere } from '../../../lib/collections';
+import type { Source } from '../../../lib/source';
+import { applyEdits, remove, replace, sortEdits, type Edit } from '../../../lib/text/edits';
+import { contains, endOf, spanning, startOf, type Located } from '../../../lib/text/span';
+import { bindAfter, type Bound } from './bind-after';
+
+/** Collects the edits of a file. Inner lists go first, so the text that an outer one moves comes mended. */
+export class Editor {
+  readonly source: Source;
+  /** In text order. Nearly all are added near the end. */
+  readonly edits: Edit[] = [];
+  /** By the declarator, assignment, loop, `catch` or function that they go after or into. */
+  private readonly bindings = new Map<t.Node, Bound[]>();
+  private readonly names = new Map<t.Node, Map<string, Set<string>>>();
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  add(...edits: Edit[]): void {
+    for (const edit of edits) {
+      const isLater = ({ start, end }: Edit): boolean => start > edit.start || (start === edit.start && end > edit.end);
+      this.edits.splice(firstIndexWhere(this.edits, isLater), 0, edit);
+    }
+  }
+
+  removeCommaAfter(offset: number): void {
+    const next = this.source.tokens.startOfNext(offset);
+    if (this.source.text.charAt(next) === ',') this.add(remove({ start: next, end: next + 1 }));
+  }
+
+  /** A list that is mended later binds first, since it may hold the earlier ones. */
+  bind(host: t.Node, bound: readonly Bound[]): void {
+    this.bindings.set(host, [...bound, ...(this.bindings.get(host) ?? [])]);
+  }
+
+  /** Writes the bindings of each host that can get no more: all, or those that `list` is not part of. */
+  settle(list?: t.Node): void {
+    const done = [...this.bindings]
+      .filter(([host]) => !list || !contains(host, list))
+      .sort(([a], [b]) => startOf(b) - startOf(a));
+    for (const [host, bound] of done) {
+      this.add(...bindAfter(this.source, host, bound));
+      this.bindings.delete(host);
+    }
+  }
+
+  /** A name that nothing in `scope` uses, and that no other rewrite there has taken. */
+  newName([first, ...others]: [string, ...string[]], scope: t.Node): string {
+    const taken = cached(
+      cached(this.names, scope, () => new Map<string, Set<string>>()),
+      first,
+      () => new Set<string>(),
+    );
+    const name = this.source.scope.freeName(
+      [taken.size === 0 ? first : `${first}${taken.size + 1}`, ...others],
+      scope,
+      taken,
+    );
+    taken.add(name);
+    return name;
+  }
+
+  /** An insertion at the very start of a range may close what stands before it. It counts only with `withOpening`. */
+  private indexesIn(range: Located, withOpening: boolean): [number, number] {
+    const from = startOf(range);
+    return [
+      firstIndexWhere(this.edits, ({ start, end }) => start >= from && (withOpening || end > from)),
+      firstIndexWhere(this.edits, ({ end }) => end > endOf(range)),
+    ];
+  }
+
+  /** Replaces a range, and gives what stood there for use elsewhere. */
+  take(range: Located, replacement = ''): string {
+    const [from, to] = this.indexesIn(range, false);
+    const text = applyEdits(this.source.text, this.edits.splice(from, Math.max(0, to - from)), spanning(range, range));
+    this.add(replace(range, replacement));
+    return text;
+  }
+
+  /** The text of a range for a second use. Its comments stay with the first. */
+  copy(range: Located, withOpening = true): string {
+    const { text, tokens } = this.source;
+    const inner = this.edits.slice(...this.indexesIn(range, withOpening));
+    const blanks = tokens
+      .commentsIn(range)
+      .filter((comment) => !inner.some((edit) => contains(edit, comment)))
+      .map((comment) =>
+        replace(comment, /[\r\n]/.test(comment.value) ? this.source.lines.newlineAt(startOf(comment)) : ' '),
+      );
+    return applyEdits(text, sortEdits([...inner, ...blanks]), spanning(range, range));
+  }
+}

@@ -1,0 +1,80 @@
+import type * as t from '@babel/types';
+import { shapeOfType, withoutParentheses } from '../../../lib/analysis/type-shapes';
+import type { Source } from '../../../lib/source';
+import { guardFor } from '../../../lib/ast/nodes';
+import { insert } from '../../../lib/text/edits';
+import { endOf, startOf } from '../../../lib/text/span';
+import type { Editor } from './editor';
+
+/** A member of a tuple type, as text. */
+export interface Member {
+  label: string | undefined;
+  type: string;
+  isRest: boolean;
+  /** The tuple may end before it. */
+  mayLack: boolean;
+}
+
+/** Types that take in a `|` that follows them. */
+export const isOpenEnded = guardFor('TSFunctionType', 'TSConstructorType', 'TSConditionalType', 'TSInferType');
+const isLoose = guardFor('TSUnionType', 'TSIntersectionType', 'TSTypeOperator', 'TSTypeQuery');
+
+/** Whether `...type` is certainly not a spread of an array type, so that it stands for many values of `type`. */
+export function isElementType(source: Source, type: t.Node): boolean {
+  const bare = withoutParentheses(type).type;
+  const shape = shapeOfType(source, type);
+  return bare === 'TSObjectKeyword' || bare === 'TSUnknownKeyword' || (shape !== undefined && shape !== 'array');
+}
+
+/** `T` in `T[]`, `readonly T[]` and `Array<T>`. */
+export function elementOf(source: Source, type: t.Node): t.Node | undefined {
+  const bare = withoutParentheses(type);
+  if (bare.type === 'TSArrayType') return bare.elementType;
+  if (bare.type === 'TSTypeOperator' && bare.operator === 'readonly') return elementOf(source, bare.typeAnnotation);
+  if (bare.type !== 'TSTypeReference' || bare.typeName.type !== 'Identifier') return undefined;
+  const isArray = /^(?:Readonly)?Array$/.test(bare.typeName.name) && shapeOfType(source, bare) === 'array';
+  return isArray ? bare.typeParameters?.params[0] : undefined;
+}
+
+/** Makes the type of a rest element an array where it is none, and gives its text. */
+export function mendRun(editor: Editor, type: t.Node): string {
+  const text = editor.copy(type);
+  if (!isElementType(editor.source, type)) return text;
+  const [before, after] = isOpenEnded(type) || isLoose(type) ? ['(', ')[]'] : ['', '[]'];
+  editor.add(insert(startOf(type), before), insert(endOf(type), after));
+  return before + text + after;
+}
+
+/** What to write around a type so that it takes `undefined` too. */
+function undefinedAround(type: t.Node): [string, string] {
+  const members = type.type === 'TSUnionType' ? type.types : [type];
+  if (members.some((member) => /^TS(?:Undefined|Any|Unknown)Keyword$/.test(member.type))) return ['', ''];
+  return isOpenEnded(type) ? ['(', ') | undefined'] : ['', ' | undefined'];
+}
+
+/** Lets a type take `undefined`, and gives its text. */
+export function mendOptional(editor: Editor, type: t.Node): string {
+  const [before, after] = undefinedAround(type);
+  const text = before + editor.copy(type) + after;
+  editor.add(insert(startOf(type), before), insert(endOf(type), after));
+  return text;
+}
+
+/** What follows `as` to give a slice the type of the run. A type parameter is too far from an array for one cast. */
+export function runCastOf(type: string): string {
+  return type.endsWith('[]') ? type : `unknown as ${type}`;
+}
+
+export function printTuple(members: readonly Member[], modifier = ''): string {
+  const [only, more] = members;
+  if (only?.isRest && !more)
+    return modifier && only.type.endsWith(']') && !only.type.startsWith(modifier) ? modifier + only.type : only.type;
+  const texts = members.map(({ label, type, isRest }) => `${isRest ? '...' : ''}${label ? `${label}: ` : ''}${type}`);
+  return `${modifier}[${texts.join(', ')}]`;
+}
+
+/** The tuples that lack one optional member, then two, and so on. */
+export function shorterTuples(members: readonly Member[]): Member[][] {
+  const shortest = members.findLastIndex(({ mayLack }) => !mayLack) + 1;
+  return Array.from({ length: members.length - shortest }, (_, index) => members.slice(0, members.length - 1 - index));
+}

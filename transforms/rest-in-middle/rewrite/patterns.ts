@@ -1,0 +1,105 @@
+import type * as t from '@babel/types';
+import { commentsTextOf } from '../../../lib/rewrite/comments';
+import type { Source } from '../../../lib/source';
+import { annotationOf, guardFor, isFunction, propertyNameOf } from '../../../lib/ast/nodes';
+import { insert } from '../../../lib/text/edits';
+import { endOf, startOf } from '../../../lib/text/span';
+import type { Editor } from './editor';
+import { elementOf, runCastOf } from './members';
+import { movedNamesObstacle } from '../check/names';
+import type { Blocked, Mending } from '../reasons';
+import type { ListSite } from '../find';
+import { splitList, type Casts } from './split';
+import { elementAt } from './tuples';
+
+const ARRAY_METHOD = /^(?:split|slice|map|filter|concat)$/;
+const isPatternPart = guardFor('ArrayPattern', 'ObjectPattern', 'ObjectProperty', 'AssignmentPattern', 'RestElement');
+const isEachLoop = guardFor('ForOfStatement', 'ForInStatement');
+
+function isValueDropped(source: Source, node: t.Node): boolean {
+  const parent = source.tree.parentOf(node);
+  if (parent?.type === 'ForStatement') return parent.test !== node;
+  if (parent?.type === 'SequenceExpression')
+    return parent.expressions.at(-1) !== node || isValueDropped(source, parent);
+  return parent?.type === 'ExpressionStatement';
+}
+
+/** The declarator, assignment, loop, `catch` or function after whose head more names can be bound. */
+function hostOf(source: Source, pattern: t.Node): t.Node | undefined {
+  const { tree } = source;
+  const host = tree.closest(pattern, (above) => !isPatternPart(above));
+  if (host?.type === 'AssignmentExpression') return isValueDropped(source, host) ? host : undefined;
+  if (host?.type !== 'VariableDeclarator')
+    return isFunction(host) || isEachLoop(host) || host?.type === 'CatchClause' ? host : undefined;
+  const statement = tree.parentOf(tree.parentOf(host) ?? host);
+  return host.init ? host : isEachLoop(statement) ? statement : undefined;
+}
+
+/** The type that the file gives to the list that a pattern takes apart. */
+function listTypeOf({ tree, scope }: Source, pattern: t.ArrayPattern): t.Node | 'array' | undefined {
+  const parent = tree.parentOf(pattern);
+  const own = annotationOf(pattern);
+  if (own || parent?.type !== 'VariableDeclarator' || !parent.init) return own;
+  const binding = parent.init.type === 'Identifier' ? scope.bindingOf(parent.init) : undefined;
+  const declared = binding?.declarations[0];
+  const annotation = declared && (annotationOf(declared.id) ?? annotationOf(declared.node));
+  const value = (binding && scope.constantValueOf(binding)) ?? parent.init;
+  if (annotation) return annotation;
+  if (value.type === 'TSAsExpression') return value.typeAnnotation;
+  // A literal is a tuple only where it meets the pattern directly.
+  if (value.type === 'ArrayExpression') return binding && 'array';
+  return value.type === 'CallExpression' && ARRAY_METHOD.test(propertyNameOf(value.callee) ?? '') ? 'array' : undefined;
+}
+
+/** An array needs no casts. A tuple type that lines up with the pattern gives its own members. */
+function castsOf(editor: Editor, { owner, tail }: ListSite<t.ArrayPattern>): Casts | 'inferred' | undefined {
+  const type = listTypeOf(editor.source, owner);
+  if (type === 'array' || (type && elementOf(editor.source, type))) return undefined;
+  if (type?.type !== 'TSTupleType' || type.elementTypes.length !== owner.elements.length || endOf(type) > endOf(owner))
+    return 'inferred';
+  const elements = type.elementTypes.map(elementAt);
+  const at = elements.length - tail.length - 1;
+  if (elements.some(({ isRest, isOptional }, index) => isOptional || isRest !== (index === at))) return 'inferred';
+  const [run = '', ...fixed] = elements.slice(at).map((element) => editor.copy(element.type));
+  return { run: runCastOf(run), fixed: fixed.length === 1 ? fixed.join() : `[${fixed.join(', ')}]` };
+}
+
+export function mendArrayPattern(editor: Editor, site: ListSite<t.ArrayPattern>): Mending | Blocked {
+  const { source } = editor;
+  const { tree } = source;
+  const { owner, rest, tail } = site;
+  const host = hostOf(source, owner);
+  if (!host) return { at: rest, reason: 'no-place' };
+  const declaration = host.type === 'VariableDeclarator' ? tree.parentOf(host) : undefined;
+  const assigns =
+    host.type === 'AssignmentExpression' || (isEachLoop(host) && host.left.type !== 'VariableDeclaration');
+  // A new variable needs a declaration, and one that is not exported.
+  const canDeclare = !assigns && !(declaration && tree.parentOf(declaration)?.type === 'ExportNamedDeclaration');
+  if (rest.argument.type !== 'Identifier' && !canDeclare) return { at: rest, reason: 'no-place' };
+
+  const needsCasts = canDeclare && source.language === 'typescript';
+  const scope = isFunction(host) ? host : (tree.closest(host, isFunction) ?? tree.root);
+  return (
+    movedNamesObstacle(source, host, [rest, ...tail]) ?? {
+      write: () => editor.bind(host, splitList(editor, site, scope, needsCasts ? castsOf(editor, site) : undefined)),
+    }
+  );
+}
+
+/** Keys pick the properties of an object, not places, so its rest element can simply go last. */
+export function mendObjectPattern(editor: Editor, { rest, tail, comma }: ListSite<t.ObjectPattern>): Mending {
+  const { source } = editor;
+  return {
+    write() {
+      const next = source.tokens.startOfNext(comma + 1);
+      const comments = commentsTextOf(source, { start: endOf(rest), end: next });
+      const moved = editor.take(rest);
+      editor.take({ start: endOf(rest), end: next }, comments);
+      const end = endOf(tail.at(-1) ?? rest);
+      const isOnOwnLine = source.lines.isFirstOnLine(startOf(rest));
+      const gap = isOnOwnLine ? source.lines.newlineAt(end) + source.lines.indentAt(startOf(rest)) : ' ';
+      editor.add(insert(end, `,${gap}${moved}`));
+      editor.removeCommaAfter(end);
+    },
+  };
+}
