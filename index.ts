@@ -1,10 +1,9 @@
 import type { Finding } from './lib/findings';
-import { settingsOf, type TransformOptions } from './lib/options';
 import { describeFailure } from './lib/pipeline/failure';
 import { findingsOf, transformText } from './lib/pipeline/pipeline';
-import { loadCodemod } from './runner/registry';
+import { loadCodemod, type TransformOptions } from './runner/registry';
 import type { Report } from './runner/report';
-import { checkedIds, type MigrateOptions, type Transforms } from './runner/request';
+import { checkedIds, settingsOf, type MigrateOptions, type Transforms } from './runner/request';
 import { run } from './runner/run';
 
 export type { Finding } from './lib/findings';
@@ -51,6 +50,6 @@ export async function migrate(
   paths: string | readonly string[],
   options: MigrateOptions = {},
 ): Promise<Report> {
-  const { report } = await run(transforms, paths, options, { wantsDiff: true });
+  const { report } = await run(transforms, paths, options, { wantsDiff: true, wantsDetail: false });
   return report;
 }

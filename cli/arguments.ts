@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { loadCodemod, transformIds } from '../runner/registry';
+import { COMMON_OPTIONS, flagName, type OptionSpec } from '../lib/options';
+import { loadCodemod, optionsDeclaredBy, TRANSFORM_OPTIONS, transformIds } from '../runner/registry';
 import type { MigrateOptions } from '../runner/request';
+import { REPORTERS, type Presentation } from './reporters';
 
 export interface Flags extends MigrateOptions {
   check?: boolean;
   json?: boolean;
+  reporter?: Presentation['reporter'];
   verbose?: boolean;
   list?: boolean;
 }
@@ -24,9 +27,14 @@ export function transformList(indent = ''): string {
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+function flagFor(name: string, spec: OptionSpec, help = spec.help): Option {
+  const option = new Option(`${flagName(name)}${spec.valueName ? ` <${spec.valueName}>` : ''}`, help);
+  return spec.repeatable ? option.argParser(repeatable) : option;
+}
+
 function commandLine(): Command {
   const { version }: { version: string } = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8'));
-  return new Command('variadic-codemods')
+  const command = new Command('variadic-codemods')
     .usage('<id>[,<id>...] <file|folder|glob>... [options]')
     .description('Removes the workarounds for variadic functions. Transforms run in the order given.')
     .argument('[ids]')
@@ -35,8 +43,9 @@ function commandLine(): Command {
     .addOption(new Option('--dry-run').hideHelp().implies({ dry: true }))
     .option('--check', 'write nothing; exit 1 if a file would change')
     .option('--json', 'print the report as JSON, and nothing else, on stdout')
-    .option('--proven-only', 'make only the rewrites that assume nothing')
-    .option('--todo', 'put a comment above each site that is left')
+    .addOption(new Option('--reporter <name>', 'what to print on stdout (default: text)').choices(REPORTERS))
+    .addOption(flagFor('provenOnly', COMMON_OPTIONS.provenOnly))
+    .addOption(flagFor('todo', COMMON_OPTIONS.todo))
     .option(
       '--typecheck [tsconfig]',
       "use the project's types, and drop any rewrite that adds a compiler error; give a path as --typecheck=PATH",
@@ -44,21 +53,18 @@ function commandLine(): Command {
     .option('-f, --force', 'write even to files with uncommitted changes')
     .option('--verbose', 'list every finding')
     .option('--ignore-pattern <glob>', 'leave out the files that match (repeatable)', repeatable)
+    .option('--include-generated', 'also take vendored, minified and generated files')
     .option('-c, --cpus <n>', 'use at most n worker threads', Number)
     .option('--timeout <seconds>', 'fail a file that takes longer (default: 120)', Number)
     .option('--list', 'list the transforms')
     .version(version)
     .helpOption('-h, --help', 'print this help')
-    .optionsGroup('Options of single transforms:')
-    .option('--allow-empty', 'overloads-to-variadic: let the run be empty')
-    .option('--min-rungs <n>', 'overloads-to-variadic: the fewest rungs that make a ladder (default: 3)')
-    .option(
-      '--module <name>',
-      'apply-each-array-args, async-v3: one more module that is async (repeatable)',
-      repeatable,
-    )
-    .option('--adapter <path>', 'apply-each-array-args: send the calls to a module at this path, written if missing')
-    .option('--call', 'apply-to-spread: rewrite f.apply(ctx, xs) to f.call(ctx, ...xs)')
+    .optionsGroup('Options of single transforms:');
+  for (const [name, spec] of Object.entries(TRANSFORM_OPTIONS)) {
+    const ids = transformIds.filter((id) => name in optionsDeclaredBy(id));
+    command.addOption(flagFor(name, spec, `${ids.join(', ')}: ${spec.help}`));
+  }
+  return command
     .addHelpText(
       'after',
       () =>

@@ -5,10 +5,8 @@ import { codeOf, messageOf, UsageError } from '../lib/errors';
 import { printable } from '../lib/text/printable';
 import { run } from '../runner/run';
 import { parseArguments, transformList } from './arguments';
-import { coloursFor } from './colours';
-import { describeReport } from './reporters/text';
-import { printDiff } from './reporters/diff';
 import { Progress } from './progress';
+import { present, wantsOf, type Presentation } from './reporters';
 
 const EXIT = { done: 0, wouldChange: 1, failed: 2 };
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
@@ -42,6 +40,12 @@ async function main(argv: readonly string[]): Promise<number> {
     return EXIT.done;
   }
   const dry = Boolean(flags.dry || flags.check);
+  const presentation: Presentation = {
+    reporter: flags.json ? 'json' : (flags.reporter ?? 'text'),
+    dry: Boolean(flags.dry),
+    check: Boolean(flags.check),
+    verbose: Boolean(flags.verbose),
+  };
   tuneCompiler();
   const progress = new Progress();
   let interrupts: AbortSignal | undefined;
@@ -50,7 +54,7 @@ async function main(argv: readonly string[]): Promise<number> {
     paths,
     { ...flags, dry },
     {
-      wantsDiff: Boolean(flags.dry || flags.json),
+      ...wantsOf(presentation),
       onProgress: (done, total) => progress.update(done, total),
       onWriting: () => (interrupts = deferInterrupts()),
     },
@@ -58,11 +62,7 @@ async function main(argv: readonly string[]): Promise<number> {
   resumeInterrupts(interrupts);
 
   const { report } = result;
-  if (flags.json) process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
-  else if (flags.dry) printDiff(result);
-  process.stderr.write(
-    describeReport(report, { dry, verbose: Boolean(flags.verbose), colours: coloursFor(process.stderr) }),
-  );
+  await present(result, presentation);
   if (report.summary.failed > 0) return EXIT.failed;
   return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Reason } from './findings';
-import type { Settings } from './options';
+import type { OptionSpecs, Settings } from './options';
 import type { Source } from './source';
 import type { Edit } from './text/edits';
 import type { Located } from './text/span';
@@ -17,9 +17,9 @@ export interface CompanionFile {
 }
 
 /** What a transform is handed: a script to read, and the place to say what becomes of each site. */
-export interface Job<ReasonId extends string = string, AssumptionId extends string = string> {
+export interface Job<ReasonId extends string = string, AssumptionId extends string = string, Own = object> {
   readonly source: Source;
-  readonly settings: Settings;
+  readonly settings: Settings & Own;
 
   /** Reports a site as `left`. `at` is the node that blocks it; `cause` replaces the reason's general one. */
   leave(at: Located, reason: ReasonId, cause?: string): void;
@@ -42,19 +42,27 @@ export interface Job<ReasonId extends string = string, AssumptionId extends stri
   typeFactOf(expression: t.Node): TypeFact | undefined;
 }
 
-export interface Codemod<ReasonId extends string = string, AssumptionId extends string = string> {
+/** A transform. `Own` is the checked form of its `options`. */
+export interface Codemod<ReasonId extends string = string, AssumptionId extends string = string, Own = object> {
   id: string;
   /** One line for `--list`. */
   summary: string;
+  options?: OptionSpecs;
+  /** It can do nothing without one of its options, so the survey does not run it. */
+  needsOptions?: boolean;
+  /** The ESLint rule whose line-level `eslint-disable` comments also hold for this transform. */
+  eslintRule?: string;
   /** A cheap test of the text. A file that fails it is not parsed. */
-  mayMatch(text: string, settings: Settings): boolean;
+  mayMatch(text: string, settings: Settings & Own): boolean;
   typescriptOnly?: boolean;
   /** It takes files that have a rest element before the end of a list. */
   acceptsMisplacedRest?: boolean;
+  /** It takes files that have a function type with a type in the place of a parameter, as in `(string[]) => void`. */
+  acceptsCompactTypes?: boolean;
   reasons: Record<ReasonId, Reason>;
   /** Each is a clause that completes "It assumes that ...". */
   assumptions: Record<AssumptionId, string>;
-  run(job: Job<ReasonId, AssumptionId>): void;
+  run(job: Job<ReasonId, AssumptionId, Own>): void;
 }
 
 /** What stands in the way of a rewrite. */

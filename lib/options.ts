@@ -1,59 +1,83 @@
 import { UsageError } from './errors';
 
-/** The options that decide what a transform writes. Each is also a flag: `minRungs` is `--min-rungs`. */
-export interface TransformOptions {
+/** One option of a transform. The command makes a flag of it (`minRungs` is `--min-rungs`), and the API a key. */
+export interface OptionSpec<Value = unknown> {
+  /** What `--help` says of it. */
+  help: string;
+  /** The `n` of `--min-rungs <n>`. A switch has none. */
+  valueName?: string;
+  repeatable?: boolean;
+  /**
+   * Checks what the user gave, which is `undefined` if they gave nothing. `refuse('a number')` throws the usage error.
+   * The value goes to worker threads, so it must be plain data.
+   */
+  parse(given: unknown, refuse: (expected: string) => never, flag: string): Value;
+}
+
+export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
+
+/** The checked values of a set of options, with defaults filled in. */
+export type SettingsFor<Specs extends OptionSpecs> = {
+  readonly [Name in keyof Specs]: ReturnType<Specs[Name]['parse']>;
+};
+
+export const flagName = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+export const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
+
+export function switchOption(help: string): OptionSpec<boolean> {
+  return {
+    help,
+    parse(given = false, refuse, flag) {
+      if (typeof given === 'boolean' || given === 0 || given === 1) return Boolean(given);
+      // jscodeshift reads the path in `--call src` as the value of the flag.
+      return refuse(`true or false (under jscodeshift, write ${flag}=true)`);
+    },
+  };
+}
+
+/** An option that may be given many times, as `--module a --module b` or `{ module: ['a', 'b'] }`. */
+export function listOption(valueName: string, expected: string, help: string): OptionSpec<readonly string[]> {
+  return {
+    help,
+    valueName,
+    repeatable: true,
+    parse(given = [], refuse) {
+      const values: unknown[] = [given].flat();
+      return values.every(isText) ? values : refuse(expected);
+    },
+  };
+}
+
+export interface CommonOptions {
   /** Make only `proven` rewrites. */
   provenOnly?: boolean;
   /** Put a comment above each site that is left. */
   todo?: boolean;
-  /** overloads-to-variadic: let the run be empty. */
-  allowEmpty?: boolean;
-  /** overloads-to-variadic: the fewest rungs that make a ladder. Default 3. */
-  minRungs?: number;
-  /** apply-each-array-args and async-v3: more modules that are async, such as a fork or a re-export. */
-  module?: string | readonly string[];
-  /** apply-each-array-args: the path of the module that rewritten calls go to. */
-  adapter?: string;
-  /** apply-to-spread: rewrite `f.apply(ctx, xs)` to `f.call(ctx, ...xs)`. */
-  call?: boolean;
 }
 
-/** Options that have been checked, with defaults filled in. */
-export interface Settings extends Required<Omit<TransformOptions, 'module' | 'adapter'>> {
-  module: readonly string[];
-  adapter: string | undefined;
-}
+export const COMMON_OPTIONS = {
+  provenOnly: switchOption('make only the rewrites that assume nothing'),
+  todo: switchOption('put a comment above each site that is left'),
+};
 
-const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+/** What every transform may read. A transform also finds its own options here. */
+export type Settings = SettingsFor<typeof COMMON_OPTIONS>;
 
 /** Checks options from the API, our command or jscodeshift, which keeps the dashes in a flag's name. */
-export function settingsOf(options: object = {}): Settings {
+export function checkedSettings(options: object = {}, specs: OptionSpecs = {}): Settings {
   const given = new Map<string, unknown>(Object.entries(options));
-  const valueOf = (name: keyof Settings): unknown => given.get(name) ?? given.get(flagOf(name));
-  const refuse = (name: keyof Settings, expected: string): never => {
-    throw new UsageError(`--${flagOf(name)} takes ${expected}, not ${JSON.stringify(valueOf(name))}`);
-  };
-  const switchOf = (name: keyof Settings): boolean => {
-    const value = valueOf(name) ?? false;
-    if (typeof value === 'boolean' || value === 0 || value === 1) return Boolean(value);
-    // jscodeshift reads the path in `--call src` as the value of the flag.
-    return refuse(name, `true or false (under jscodeshift, write --${flagOf(name)}=true)`);
-  };
-  const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
-
-  const minRungs = Number(valueOf('minRungs') ?? 3);
-  const modules: unknown[] = [valueOf('module') ?? []].flat();
-  const adapter = valueOf('adapter');
+  function parse<Value>(name: string, spec: OptionSpec<Value>): Value {
+    const flag = flagName(name);
+    const value = given.get(name) ?? given.get(flag.slice(2)) ?? undefined;
+    const refuse = (expected: string): never => {
+      throw new UsageError(`${flag} takes ${expected}, not ${JSON.stringify(value)}`);
+    };
+    return spec.parse(value, refuse, flag);
+  }
   return {
-    provenOnly: switchOf('provenOnly'),
-    todo: switchOf('todo'),
-    allowEmpty: switchOf('allowEmpty'),
-    call: switchOf('call'),
-    minRungs: Number.isInteger(minRungs) && minRungs >= 2 ? minRungs : refuse('minRungs', 'a whole number from 2 up'),
-    module: modules.every(isText) ? modules : refuse('module', 'a module name'),
-    adapter:
-      adapter === undefined || (isText(adapter) && /(?<!\.d)\.[cm]?[jt]s$/i.test(adapter))
-        ? adapter
-        : refuse('adapter', 'a path that ends in .js, .cjs, .mjs, .ts, .cts or .mts'),
+    provenOnly: parse('provenOnly', COMMON_OPTIONS.provenOnly),
+    todo: parse('todo', COMMON_OPTIONS.todo),
+    ...Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, parse(name, spec)])),
   };
 }

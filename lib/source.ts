@@ -7,6 +7,7 @@ import { Tokens } from './ast/tokens';
 import { Tree } from './ast/tree';
 import { Lines } from './text/lines';
 import { endOf, startOf, type Located } from './text/span';
+import { NO_PROJECT, type ProjectFacts } from './project/facts';
 
 const EXCERPT_LENGTH = 40;
 
@@ -15,6 +16,7 @@ export class Source {
   /** Empty where the caller gave none. */
   readonly path: string;
   readonly text: string;
+  readonly project: ProjectFacts;
   readonly parsed: Parsed;
   readonly program: t.Program;
   readonly language: Language;
@@ -27,8 +29,9 @@ export class Source {
   private knownStyle: Style | undefined;
 
   /** `markup` is the rest of a `.vue` or `.svelte` file, if the script is a block in one. */
-  constructor(path: string, text: string, parsed: Parsed, markup = '') {
+  constructor(path: string, text: string, parsed: Parsed, markup = '', project = NO_PROJECT) {
     this.path = path;
+    this.project = project;
     this.text = text;
     this.parsed = parsed;
     this.program = parsed.program;

@@ -2,7 +2,8 @@ import { FileError, messageOf } from '../lib/errors';
 import type { NewFile } from './companions';
 import { editedParts } from './files/encoding';
 import { CHANGED_ON_DISK, createFile, replaceFile } from './files/write';
-import { digestOf, type Plan } from './plan';
+import type { Plan } from './plan';
+import { digestOf } from './screen';
 import type { FileReport } from './report';
 
 /** Most of a write is waiting for the disk. */

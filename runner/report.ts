@@ -1,4 +1,6 @@
 import type { Finding } from '../lib/findings';
+import type { Site } from '../lib/pipeline/job';
+import type { Edit } from '../lib/text/edits';
 
 export interface FileReport {
   /** Relative to the working directory, unless it was given as an absolute path outside it. */
@@ -9,6 +11,16 @@ export interface FileReport {
   /** A unified diff, for a changed file. */
   diff?: string;
   findings: Finding[];
+}
+
+/** What a reporter needs to show a file's findings in their code. It is no part of the JSON report. */
+export interface FileDetail {
+  /** The file as it was read. All offsets index it. */
+  text: string;
+  /** From `text` to the new file, in order. Those outside every site's `extent` are clean-up, such as an import. */
+  edits: Edit[];
+  /** One for each of the file's `findings`, in the same order. */
+  sites: Site[];
 }
 
 export interface Summary {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { UsageError } from '../lib/errors';
-import type { TransformOptions } from '../lib/options';
-import { loadCodemod, type TransformId } from './registry';
+import { checkedSettings, type Settings } from '../lib/options';
+import { loadCodemod, TRANSFORM_OPTIONS, type TransformId, type TransformOptions } from './registry';
 
 /** One transform, or several to run in order. */
 export type Transforms = TransformId | readonly TransformId[];
@@ -15,6 +15,8 @@ export interface MigrateOptions extends TransformOptions {
   typecheck?: boolean | string;
   /** Globs of files to leave out. */
   ignorePattern?: string | readonly string[];
+  /** Also take vendored, minified and generated files below a folder. */
+  includeGenerated?: boolean;
   /** The most worker threads to use. */
   cpus?: number;
   /** How many seconds one file may take. Default 120. */
@@ -31,6 +33,10 @@ export interface Capacity {
 const DEFAULT_MAX_CPUS = 8;
 const DEFAULT_TIMEOUT = 120;
 const MAX_TIMEOUT = 24 * 60 * 60;
+
+export function settingsOf(options?: object): Settings {
+  return checkedSettings(options, TRANSFORM_OPTIONS);
+}
 
 export function checkedIds(transforms: string | readonly string[]): string[] {
   const ids = [transforms]

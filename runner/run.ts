@@ -1,18 +1,24 @@
-import { settingsOf } from '../lib/options';
+import { ProjectReader } from '../lib/project/reader';
 import { carryOut } from './carry-out';
 import { newFilesFor } from './companions';
 import { discover } from './files/discover';
 import type { Encoding } from './files/encoding';
 import { refuseUncommitted } from './files/git-guard';
-import type { Plan, Task } from './plan';
-import { byPath, reportOf, type Report } from './report';
-import { capacityOf, checkedIds, checkedPaths, type MigrateOptions } from './request';
+import type { Plan } from './plan';
+import type { Task } from './task';
+import { byPath, reportOf, type FileDetail, type Report } from './report';
+import { capacityOf, checkedIds, checkedPaths, settingsOf, type MigrateOptions } from './request';
 import { planAll } from './workers/schedule';
 
-/** What the command needs beyond the API's options. */
-export interface Hooks {
+export interface Wants {
   /** Diffs cost time, and a plain run prints none. */
   wantsDiff: boolean;
+  /** Details keep the text of every file that has a finding in memory. */
+  wantsDetail: boolean;
+}
+
+/** What the command needs beyond the API's options. */
+export interface Hooks extends Wants {
   onProgress?(done: number, total: number): void;
   /** Called before the first write. Aborting its signal lets the writes under way finish, and starts no more. */
   onWriting?(): AbortSignal;
@@ -22,6 +28,8 @@ export interface Run {
   report: Report;
   /** By path, for the changed files: a diff applies only if it has the bytes of its file. */
   encodings: Map<string, Encoding>;
+  /** By path, for the files that have findings, if `wantsDetail` was set. */
+  details: Map<string, FileDetail>;
 }
 
 /** Finds the files, plans them all, and only then writes, so that a refusal comes before any write. */
@@ -31,12 +39,22 @@ export async function run(
   options: MigrateOptions,
   hooks: Hooks,
 ): Promise<Run> {
-  const task: Task = { transforms: checkedIds(transforms), settings: settingsOf(options), wantsDiff: hooks.wantsDiff };
+  const task: Task = {
+    transforms: checkedIds(transforms),
+    settings: settingsOf(options),
+    wantsDiff: hooks.wantsDiff,
+    wantsDetail: hooks.wantsDetail,
+  };
   const capacity = capacityOf(options);
-  const files = discover(checkedPaths(paths), [options.ignorePattern ?? []].flat().filter(Boolean));
+  const found = discover(checkedPaths(paths), {
+    ignorePatterns: [options.ignorePattern ?? []].flat().filter(Boolean),
+    includeGenerated: Boolean(options.includeGenerated),
+  });
+  const projects = new ProjectReader();
+  const files = found.files.map((file) => ({ ...file, project: projects.factsFor(file.realPath) }));
 
   const plans: Plan[] = [];
-  const notices = new Set<string>();
+  const notices = new Set(found.notices);
   const notify = (notice: string): void => void notices.add(notice);
   const done = (plan: Plan): void => {
     plans.push(plan);
@@ -61,6 +79,7 @@ export async function run(
   }
   return {
     report: reportOf([...plans, ...newFiles].map(({ report }) => report).sort(byPath), notices),
+    details: new Map(plans.flatMap(({ file, detail }) => (detail ? [[file.path, detail]] : []))),
     encodings: new Map(changed.map(({ file, change }) => [file.path, change?.encoding ?? 'utf8'])),
   };
 }

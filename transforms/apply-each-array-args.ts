@@ -11,6 +11,7 @@ import { linkTo, type Link } from './apply-each-array-args/check/adapter-link';
 import { adapterFile } from './apply-each-array-args/rewrite/adapter-text';
 import { assumptions, NEVER_SHIPPED, reasons, type AssumptionId, type ReasonId } from './apply-each-array-args/reasons';
 import { arrayArgsCall, gatherArguments } from './apply-each-array-args/rewrite/call';
+import { ASYNC_OPTIONS, type AsyncSettings } from '../lib/async-library/options';
 
 function mayBeMigrated(site: FullCall | PartialCall): boolean {
   if (site.kind === 'partial' || site.joint) return false;
@@ -26,7 +27,7 @@ function assumptionOf(source: Source, use: Use, site: FullCall | PartialCall, li
 }
 
 /** Returns whether the use was rewritten. */
-function migrate(job: Job<ReasonId, AssumptionId>, use: Use, link: Link | string | undefined): boolean {
+function migrate(job: Job<ReasonId, AssumptionId, AsyncSettings>, use: Use, link: Link | string | undefined): boolean {
   const { source } = job;
   const site = readApplyEach(job, use);
   if (site.kind === 'blocked') job.leave(site.at, site.reason, site.cause);
@@ -42,10 +43,11 @@ function migrate(job: Job<ReasonId, AssumptionId>, use: Use, link: Link | string
   return false;
 }
 
-export const codemod: Codemod<ReasonId, AssumptionId> = {
+export const codemod: Codemod<ReasonId, AssumptionId, AsyncSettings> = {
   id: 'apply-each-array-args',
   summary: 'async.applyEach(fns, a, b, cb) becomes async.applyEach(fns, [a, b], cb)',
   mayMatch: (text) => text.includes('applyEach'),
+  options: ASYNC_OPTIONS,
   reasons,
   assumptions,
   run(job) {

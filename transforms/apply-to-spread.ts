@@ -10,6 +10,7 @@ import { ListReader } from '../lib/analysis/lists/reader';
 import { planFor } from './apply-to-spread/check/plan';
 import { ASSUMPTIONS, REASONS, type AssumptionId, type ReasonId, type SpreadJob } from './apply-to-spread/reasons';
 import { findSites, mayHaveSites } from './apply-to-spread/find';
+import { OPTIONS, type SpreadSettings } from './apply-to-spread/options';
 
 function run(job: SpreadJob): void {
   const { source } = job;
@@ -42,10 +43,12 @@ function run(job: SpreadJob): void {
   for (const [call, helper] of inHelpers) if (!unused.has(helper)) job.leave(call, 'compiler-helper');
 }
 
-export const codemod: Codemod<ReasonId, AssumptionId> = {
+export const codemod: Codemod<ReasonId, AssumptionId, SpreadSettings> = {
   id: 'apply-to-spread',
   summary: 'f.apply(null, xs) becomes f(...xs); also `new`, and what compilers emit for a spread',
   mayMatch: mayHaveSites,
+  eslintRule: 'prefer-spread',
+  options: OPTIONS,
   reasons: REASONS,
   assumptions: ASSUMPTIONS,
   run,

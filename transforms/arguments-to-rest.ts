@@ -14,6 +14,7 @@ export const codemod: Codemod<ReasonId, AssumptionId> = {
   id: 'arguments-to-rest',
   summary: '`arguments` and its copies become a rest parameter',
   mayMatch: (text) => MENTION.test(text),
+  eslintRule: 'prefer-rest-params',
   reasons: REASONS,
   assumptions: ASSUMPTIONS,
 

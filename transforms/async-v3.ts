@@ -9,8 +9,9 @@ import { EVENTS, planQueueEvents } from './async-v3/check/queues';
 import { assumptions, reasons, UPGRADE, type AssumptionId, type Plan, type ReasonId } from './async-v3/reasons';
 import { rename } from './async-v3/rewrite/rename';
 import { TestReader } from './async-v3/check/test-form';
+import { ASYNC_OPTIONS, type AsyncSettings } from '../lib/async-library/options';
 
-type AsyncJob = Job<ReasonId, AssumptionId>;
+type AsyncJob = Job<ReasonId, AssumptionId, AsyncSettings>;
 
 const FUNCTIONS = [...APPLY_EACH_NAMES, ...LOOPS, ...RENAMED_LOOPS.keys()];
 const TRIGGER = new RegExp(String.raw`\b(?:${[...FUNCTIONS, ...EVENTS].join('|')})\b`);
@@ -54,11 +55,12 @@ function migrateCalls(job: AsyncJob): void {
   }
 }
 
-export const codemod: Codemod<ReasonId, AssumptionId> = {
+export const codemod: Codemod<ReasonId, AssumptionId, AsyncSettings> = {
   id: 'async-v3',
   summary: 'applyEach, loop tests and queue events of async 1 and 2 become the forms that async 3 takes',
   mayMatch: (text, { module }) =>
     (LIBRARY.test(text) || module.some((name) => text.includes(stemOf(name)))) && TRIGGER.test(text),
+  options: ASYNC_OPTIONS,
   reasons,
   assumptions,
   run(job) {

@@ -15,6 +15,7 @@ import {
   type ReasonId,
 } from './overloads-to-variadic/reasons';
 import { collapseEdits } from './overloads-to-variadic/rewrite/collapse';
+import { OPTIONS, type LadderSettings } from './overloads-to-variadic/options';
 
 function run(job: LadderJob): void {
   const { source, settings } = job;
@@ -49,12 +50,13 @@ function run(job: LadderJob): void {
   job.tidy(helpers.edits());
 }
 
-export const codemod: Codemod<ReasonId, AssumptionId> = {
+export const codemod: Codemod<ReasonId, AssumptionId, LadderSettings> = {
   id: 'overloads-to-variadic',
   summary: 'Collapse ladders of overloads and tuples into variadic tuple types',
   // No word marks a ladder. Its top rung has a list, which is that of a signature or of a tuple in a union.
   mayMatch: (text) => text.includes(',') && (text.includes('(') || text.includes('|')),
   typescriptOnly: true,
+  options: OPTIONS,
   reasons: REASONS,
   assumptions: ASSUMPTIONS,
   run,

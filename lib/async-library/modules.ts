@@ -3,8 +3,9 @@ import type * as t from '@babel/types';
 import type { Job } from '../codemod';
 import { originOf } from '../analysis/imports';
 import type { Binding } from '../scope/scope';
+import type { AsyncSettings } from './options';
 
-export type Context = Pick<Job, 'source' | 'settings'>;
+export type Context = Pick<Job<string, string, AsyncSettings>, 'source' | 'settings'>;
 
 /** One of async's functions, as a file reaches it. */
 export interface AsyncExport {

@@ -1,10 +1,11 @@
 import type { API, FileInfo } from 'jscodeshift';
 import type { Codemod } from '../codemod';
-import { settingsOf } from '../options';
+import { checkedSettings } from '../options';
 import { describeFailure } from '../pipeline/failure';
 import { findingsOf, mayChange, transformText, type Transformed } from '../pipeline/pipeline';
 import { printable } from '../text/printable';
 import { isFirstInRun } from './once-per-run';
+import { ProjectReader } from '../project/reader';
 
 /** `testUtils` gives no `report`, and sometimes no path. */
 export type JscodeshiftTransform = (
@@ -30,8 +31,9 @@ function report(codemod: Codemod, result: Transformed, source: string, say: (mes
 
 /** Wraps a codemod as a jscodeshift transform. It parses by path, so `--parser` makes no difference. */
 export function asJscodeshiftTransform(codemod: Codemod): JscodeshiftTransform {
+  const projects = new ProjectReader();
   return ({ path = '', source }, api, options) => {
-    const settings = settingsOf(options);
+    const settings = checkedSettings(options, codemod.options);
     // jscodeshift has read the file as UTF-8: other bytes are U+FFFD by now, and UTF-16 is full of NULs.
     const isLossy = source.includes('\uFFFD');
     if (isLossy && source.includes('\0')) {
@@ -40,7 +42,9 @@ export function asJscodeshiftTransform(codemod: Codemod): JscodeshiftTransform {
     }
     let result: Transformed;
     try {
-      result = transformText([codemod], path, source, settings);
+      result = transformText([codemod], path, source, settings, {
+        project: path === '' ? undefined : projects.factsFor(path),
+      });
     } catch (error) {
       if (!isLossy) throw new Error(describeFailure(error, path, source), { cause: error });
       api?.report?.(LOSSY);

@@ -9,6 +9,8 @@ import { endOf, startOf, type Located, type Span } from '../text/span';
 /** A finding at an offset in the file as it was read. */
 export interface Site extends Omit<Finding, 'line' | 'column'> {
   offset: number;
+  /** Where the code that the finding is about ends. */
+  end: number;
   /** For a rewrite, the range from its first edit to its last. */
   extent?: Span;
 }
@@ -46,7 +48,14 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
   const leave = (at: Located, reason: string, cause = reasons[reason]?.cause): void => {
     reached = startOf(at);
     const message = `${cause} ${reasons[reason]?.advice}`;
-    result.sites.push({ transform, offset: originalOffset(startOf(at)), outcome: 'left', reason, message });
+    result.sites.push({
+      transform,
+      offset: originalOffset(startOf(at)),
+      end: originalOffset(endOf(at)),
+      outcome: 'left',
+      reason,
+      message,
+    });
   };
   const tidy = (edits: readonly Edit[]): void => {
     for (const edit of edits) {
@@ -69,7 +78,7 @@ export function runJob(codemod: Codemod, source: Source, { settings, types, orig
       const verdict = assumes
         ? ({ outcome: 'assumed', reason: assumption, message: `Rewritten. It ${assumes}` } as const)
         : ({ outcome: 'proven', message: 'Rewritten.' } as const);
-      result.sites.push({ transform, offset, extent, ...verdict });
+      result.sites.push({ transform, offset, end: originalOffset(endOf(at)), extent, ...verdict });
       for (const edit of edits) result.edits.push(edit);
       return true;
     }

@@ -4,14 +4,15 @@ import type { Finding } from '../findings';
 import type { Settings } from '../options';
 import type { Source } from '../source';
 import { isJavaScriptPath } from '../parse/dialect';
-import { isMisplacedRest, syntaxError } from '../parse/parse';
 import { applyEdits, composeEdits, OffsetMap, shifted, sortEdits, type Edit } from '../text/edits';
 import { Lines } from '../text/lines';
 import type { Span } from '../text/span';
 import { checkOutput } from './check-output';
+import { refuseIllegalSyntax } from './illegal-syntax';
 import { runJob, type Site, type TypeAdvice } from './job';
 import { scriptsOf, type Script } from './scripts';
 import { todoEdits } from './todo';
+import { NO_PROJECT, type ProjectFacts } from '../project/facts';
 
 export interface Transformed {
   text: string;
@@ -21,6 +22,12 @@ export interface Transformed {
   notices: string[];
   companions: (CompanionFile & { transform: string })[];
   tidied: (Span & { transform: string })[];
+}
+
+/** What is known of a file beyond its text. */
+export interface Surroundings {
+  project?: ProjectFacts;
+  types?: TypeAdvice;
 }
 
 export function mayChange(codemod: Codemod, path: string, text: string, settings: Settings): boolean {
@@ -34,11 +41,13 @@ class Draft {
   offsets = new OffsetMap([]);
   private scripts: Script[];
   private readonly path: string;
+  private readonly project: ProjectFacts;
 
-  constructor(path: string, text: string) {
+  constructor(path: string, text: string, project: ProjectFacts) {
+    this.project = project;
     this.path = path;
     this.text = text;
-    this.scripts = scriptsOf(path, text);
+    this.scripts = scriptsOf(path, text, project);
   }
 
   /** Makes the edits that `editsOf` gives for each script. A fault gets its place in the file as it was read. */
@@ -55,18 +64,8 @@ class Draft {
     this.edits = composeEdits(this.edits, edits, this.text);
     this.text = applyEdits(this.text, edits);
     this.offsets = new OffsetMap(this.edits);
-    this.scripts = scriptsOf(this.path, this.text);
+    this.scripts = scriptsOf(this.path, this.text, this.project);
   }
-}
-
-function refuseMisplacedRest(source: Source, earlier: readonly Codemod[]): void {
-  const error = source.parsed.tolerated.find(isMisplacedRest);
-  if (!error) return;
-  const { message, offset } = syntaxError(error);
-  const advice = earlier.some((codemod) => codemod.acceptsMisplacedRest)
-    ? 'rest-in-middle leaves this one. Run it alone to see why.'
-    : 'Run the rest-in-middle transform first.';
-  throw new FileError(`syntax error: ${message}. ${advice}`, offset);
 }
 
 /** The edits that `produce` gives, sorted and checked. Anything that goes wrong in there is our fault, not the file's. */
@@ -87,9 +86,9 @@ export function transformText(
   path: string,
   text: string,
   settings: Settings,
-  types?: TypeAdvice,
+  { project = NO_PROJECT, types }: Surroundings = {},
 ): Transformed {
-  const draft = new Draft(path, text);
+  const draft = new Draft(path, text, project);
   let sites: Site[] = [];
   const notices = new Set<string>();
   const companions = new Map<string, Transformed['companions'][number]>();
@@ -100,7 +99,7 @@ export function transformText(
       if (!mayChange(codemod, script.languagePath, script.text, settings)) return [];
       const source = script.parse();
       if (codemod.typescriptOnly && source.language !== 'typescript') return [];
-      if (!codemod.acceptsMisplacedRest) refuseMisplacedRest(source, codemods.slice(0, index));
+      refuseIllegalSyntax(source, codemod, codemods.slice(0, index));
       const originalOffset = (offset: number): number => draft.offsets.toOld(script.start + offset);
       return checkedEdits(codemod.id, source, () => {
         const result = runJob(codemod, source, { settings, types, originalOffset });

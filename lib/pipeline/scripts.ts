@@ -2,6 +2,7 @@ import { Source } from '../source';
 import { isComponentPath } from '../parse/dialect';
 import { parseByPath } from '../parse/parse';
 import type { Span } from '../text/span';
+import { NO_PROJECT, type ProjectFacts } from '../project/facts';
 
 /** A range of a file that holds code: all of it, or a `<script>` block of a component. */
 export interface Script extends Span {
@@ -33,20 +34,32 @@ function extensionOf(attributes: string): string | undefined {
   return /^(?:javascript|module|babel)$/.test(language) ? 'js' : undefined;
 }
 
-function scriptOf(path: string, whole: string, { start, end }: Span, languagePath: string): Script {
+function scriptOf(
+  path: string,
+  whole: string,
+  { start, end }: Span,
+  languagePath: string,
+  project: ProjectFacts,
+): Script {
   const text = whole.slice(start, end);
   let source: Source | undefined;
   const parse = (): Source =>
-    (source ??= new Source(path, text, parseByPath(text, languagePath), whole.slice(0, start) + whole.slice(end)));
+    (source ??= new Source(
+      path,
+      text,
+      parseByPath(text, languagePath),
+      whole.slice(0, start) + whole.slice(end),
+      project,
+    ));
   return { start, end, text, languagePath, parse };
 }
 
-export function scriptsOf(path: string, text: string): Script[] {
-  if (!isComponentPath(path)) return [scriptOf(path, text, { start: 0, end: text.length }, path)];
+export function scriptsOf(path: string, text: string, project = NO_PROJECT): Script[] {
+  if (!isComponentPath(path)) return [scriptOf(path, text, { start: 0, end: text.length }, path, project)];
   return [...text.matchAll(BLOCKS)].flatMap((block) => {
     const [start, end] = block.indices?.[2] ?? [];
     const extension = extensionOf(block[1] ?? '');
     if (start === undefined || end === undefined || !extension) return [];
-    return [scriptOf(path, text, { start, end }, `script.${extension}`)];
+    return [scriptOf(path, text, { start, end }, `script.${extension}`, project)];
   });
 }

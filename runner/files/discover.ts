@@ -5,6 +5,7 @@ import { messageOf, UsageError } from '../../lib/errors';
 import { isSourcePath } from '../../lib/parse/dialect';
 import { byPath } from '../report';
 import { Gitignore } from './gitignore';
+import type { ProjectFacts } from '../../lib/project/facts';
 
 export interface FoundFile {
   /** As the report shows it. */
@@ -13,6 +14,18 @@ export interface FoundFile {
   realPath: string;
   /** Set where this is a folder that could not be listed. */
   problem?: string;
+  project?: ProjectFacts;
+}
+
+export interface DiscoveryOptions {
+  ignorePatterns: readonly string[];
+  includeGenerated: boolean;
+}
+
+export interface Discovery {
+  files: FoundFile[];
+  /** What the user must know of files that were passed over. */
+  notices: string[];
 }
 
 type Found = Omit<FoundFile, 'path'> & { below: string };
@@ -123,8 +136,11 @@ function ignoredBy(patterns: readonly string[]): (file: FoundFile) => boolean {
 }
 
 /** The files that paths, folders and globs name, each once, sorted by path. */
-export function discover(paths: readonly string[], ignorePatterns: readonly string[]): FoundFile[] {
+export function discover(paths: readonly string[], { ignorePatterns }: DiscoveryOptions): Discovery {
   const isIgnored = ignoredBy(ignorePatterns);
   const files = paths.flatMap(filesNamedBy).filter((file) => !isIgnored(file));
-  return [...new Map(files.reverse().map((file) => [file.realPath, file])).values()].sort(byPath);
+  return {
+    files: [...new Map(files.reverse().map((file) => [file.realPath, file])).values()].sort(byPath),
+    notices: [],
+  };
 }

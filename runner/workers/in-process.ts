@@ -1,7 +1,9 @@
 import { createContext, runInContext, type Context } from 'node:vm';
 import { codeOf, FileError } from '../../lib/errors';
 import type { FoundFile } from '../files/discover';
-import { failure, planFile, type Plan, type Task } from '../plan';
+import { planFile, type Plan } from '../plan';
+import { failure } from '../screen';
+import type { Task } from '../task';
 
 let context: Context | undefined;
 

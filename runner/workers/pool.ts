@@ -2,7 +2,9 @@ import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { messageOf } from '../../lib/errors';
 import type { FoundFile } from '../files/discover';
-import { failure, type Plan, type Task } from '../plan';
+import type { Plan } from '../plan';
+import { failure } from '../screen';
+import type { Task } from '../task';
 import { timeoutError } from './in-process';
 
 const RESOURCE_LIMITS = {

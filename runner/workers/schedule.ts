@@ -1,7 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { firstIndexWhere } from '../../lib/collections';
 import type { FoundFile } from '../files/discover';
-import { screen, type Plan, type Task } from '../plan';
+import type { Plan } from '../plan';
+import { screen } from '../screen';
+import type { Task } from '../task';
 import type { Capacity } from '../request';
 import { planInProcess } from './in-process';
 import type { Pool } from './pool';

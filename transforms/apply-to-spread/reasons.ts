@@ -1,5 +1,6 @@
 import type { Job, Obstacle } from '../../lib/codemod';
 import type { Reason } from '../../lib/findings';
+import type { SpreadSettings } from './options';
 
 export const REASONS = {
   'other-receiver': {
@@ -65,5 +66,5 @@ export const ASSUMPTIONS = {
 
 export type ReasonId = keyof typeof REASONS;
 export type AssumptionId = keyof typeof ASSUMPTIONS;
-export type SpreadJob = Job<ReasonId, AssumptionId>;
+export type SpreadJob = Job<ReasonId, AssumptionId, SpreadSettings>;
 export type Blocked = Obstacle<ReasonId>;

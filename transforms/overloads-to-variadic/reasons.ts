@@ -1,5 +1,6 @@
 import type { Job, Obstacle } from '../../lib/codemod';
 import type { Reason } from '../../lib/findings';
+import type { LadderSettings } from './options';
 
 const KEEP = 'Keep the overloads.';
 
@@ -94,5 +95,5 @@ export const ASSUMPTIONS = {
 
 export type ReasonId = keyof typeof REASONS;
 export type AssumptionId = keyof typeof ASSUMPTIONS;
-export type LadderJob = Job<ReasonId, AssumptionId>;
+export type LadderJob = Job<ReasonId, AssumptionId, LadderSettings>;
 export type Blocker = Obstacle<ReasonId>;

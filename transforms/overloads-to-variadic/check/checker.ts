@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { cached, firstIndexWhere, groupBy } from '../../../lib/collections';
-import type { Settings } from '../../../lib/options';
+import type { LadderSettings } from '../options';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { isSignature } from '../../../lib/ast/nodes';
@@ -35,7 +35,7 @@ function nestedAmong(ladders: readonly Ladder[]): Set<Ladder> {
 export class Checker {
   readonly types: TypeInspector;
   private readonly source: Source;
-  private readonly settings: Settings;
+  private readonly settings: LadderSettings;
   private readonly index: FileIndex;
   private readonly implementers: Implementers;
   private readonly readers: Readers;
@@ -44,7 +44,7 @@ export class Checker {
   /** The overloads that have a later sibling with another result, in text order. */
   private readonly contested: t.Node[];
 
-  constructor(source: Source, settings: Settings, groups: readonly Group[], ladders: readonly Ladder[]) {
+  constructor(source: Source, settings: LadderSettings, groups: readonly Group[], ladders: readonly Ladder[]) {
     this.source = source;
     this.settings = settings;
     this.index = new FileIndex(source);
