@@ -1,120 +1,57 @@
 import type * as t from '@babel/types';
 import type { Source } from '../source';
-import type { Declaration } from '../scope/declarations';
+import { alternativesOfType, type TypeAlternative } from './type-alternatives';
 
-/** The `typeof` of every value of a type, with arrays set apart. `mixed` is any set of these with no array in it. */
+/** The `typeof` of every value of a type, with arrays set apart. `mixed` is no array type, and has no one `typeof`. */
 export type Shape =
   'string' | 'number' | 'boolean' | 'bigint' | 'symbol' | 'undefined' | 'function' | 'object' | 'array' | 'mixed';
 
-/** Global types that are no arrays. */
-export const GLOBAL_OBJECT_TYPE =
-  /^(?:Date|RegExp|\w*Error|Promise(?:Like)?|(?:Readonly|Weak)?(?:Map|Set)|Record|URL)$/;
-
-/** How many aliases and members to look through. */
-const MAX_STEPS = 200;
-
-const PLAIN_SHAPES: Partial<Record<t.Node['type'], Shape>> = {
-  TSStringKeyword: 'string',
-  TSTemplateLiteralType: 'string',
-  StringLiteral: 'string',
-  TemplateLiteral: 'string',
-  TSNumberKeyword: 'number',
-  NumericLiteral: 'number',
-  TSBooleanKeyword: 'boolean',
-  BooleanLiteral: 'boolean',
-  TSBigIntKeyword: 'bigint',
-  BigIntLiteral: 'bigint',
-  TSSymbolKeyword: 'symbol',
-  TSUndefinedKeyword: 'undefined',
-  TSVoidKeyword: 'undefined',
-  TSNullKeyword: 'object',
-  TSFunctionType: 'function',
-  TSConstructorType: 'function',
-  TSArrayType: 'array',
-  TSTupleType: 'array',
-};
+/** An array or a tuple type. */
+export interface ArrayType {
+  /** `T` in `T[]`, `readonly T[]` and `Array<T>`. A tuple has none, and neither has `Parameters<F>`. */
+  element: t.Node | undefined;
+  tuple: t.TSTupleType | undefined;
+  isReadonly: boolean;
+}
 
 export function withoutParentheses(type: t.Node): t.Node {
   return type.type === 'TSParenthesizedType' ? withoutParentheses(type.typeAnnotation) : type;
 }
 
-function shared(shapes: readonly (Shape | undefined)[]): Shape | undefined {
+/** Whether every value of the type is a plain array. `string[] | undefined` and a subclass of `Array` are not. */
+export function mustBeArrayType(source: Source, type: t.Node): boolean {
+  return alternativesOfType(source, type).every(({ kind }) => kind === 'array');
+}
+
+/** Whether a value of the type could be an array. It could for `object`, `{ length: number }` and an imported type. */
+export function mayBeArrayType(source: Source, type: t.Node): boolean {
+  return alternativesOfType(source, type).some(({ kind }) => /^(?:array|array-subtype|structural|unseen)$/.test(kind));
+}
+
+/** Whether the file shows that the compiler would refuse `...type` in a tuple, as it does `...string` and `...object`. */
+export function isNoArrayType(source: Source, type: t.Node): boolean {
+  const shape = shapeOfType(source, type);
+  return shape !== undefined && shape !== 'array';
+}
+
+/** The one array or tuple type that `type` stands for. A union has none, and neither has a type parameter. */
+export function arrayTypeOf(source: Source, type: t.Node): ArrayType | undefined {
+  const [only, more] = alternativesOfType(source, type);
+  if (only?.kind !== 'array' || only.isConstraint || more) return undefined;
+  const tuple = only.node.type === 'TSTupleType' ? only.node : undefined;
+  return { element: only.element, tuple, isReadonly: only.isReadonly === true };
+}
+
+function shapeOfAlternative({ kind, isConstraint }: TypeAlternative): Shape | undefined {
+  // `T extends { id: string }` may be an array that has an `id`.
+  if (kind === 'unseen' || (isConstraint && (kind === 'object' || kind === 'structural'))) return undefined;
+  if (kind === 'structural') return 'mixed';
+  return kind === 'array-subtype' ? 'array' : kind === 'null' ? 'object' : kind;
+}
+
+/** Undefined where the file does not show it, or where only some members of a union are arrays. */
+export function shapeOfType(source: Source, type: t.Node): Shape | undefined {
+  const shapes = alternativesOfType(source, type).map(shapeOfAlternative);
   if (shapes.every((shape) => shape === shapes[0])) return shapes[0];
   return shapes.includes(undefined) || shapes.includes('array') ? undefined : 'mixed';
-}
-
-function membersShape(members: readonly t.Node[]): Shape {
-  return members.some(({ type }) => /^TS(?:Call|Construct)Signature/.test(type)) ? 'function' : 'object';
-}
-
-class ShapeFinder {
-  private readonly source: Source;
-  private steps = 0;
-
-  constructor(source: Source) {
-    this.source = source;
-  }
-
-  ofType(type: t.Node): Shape | undefined {
-    if (++this.steps > MAX_STEPS) return undefined;
-    switch (type.type) {
-      case 'TSParenthesizedType':
-        return this.ofType(type.typeAnnotation);
-      case 'TSLiteralType':
-        return this.ofType(type.literal.type === 'UnaryExpression' ? type.literal.argument : type.literal);
-      case 'TSTypeOperator':
-        return type.operator === 'keyof' ? 'mixed' : this.ofType(type.typeAnnotation);
-      case 'TSUnionType':
-      case 'TSIntersectionType':
-        return shared(type.types.map((member) => PLAIN_SHAPES[member.type] ?? this.ofType(member)));
-      case 'TSTypeLiteral':
-        return membersShape(type.members);
-      case 'TSTypeReference':
-        return this.ofName(type.typeName);
-      case 'TSExpressionWithTypeArguments':
-        return this.ofName(type.expression);
-      default:
-        return PLAIN_SHAPES[type.type];
-    }
-  }
-
-  ofName(name: t.Node): Shape | undefined {
-    if (name.type !== 'Identifier' || ++this.steps > MAX_STEPS) return undefined;
-    const binding = this.source.scope.lookup(name.name, name, 'type');
-    // `interface Array<T> { ... }` in a script adds to the global type.
-    const mayBeGlobal = !binding || binding.declarations.every(({ node }) => node.type === 'TSInterfaceDeclaration');
-    if (mayBeGlobal && /^(?:Readonly|RegExpMatch|RegExpExec|TemplateStrings)?Array$/.test(name.name)) return 'array';
-    if (binding) return shared(binding.declarations.map((declaration) => this.ofDeclaration(declaration)));
-    return name.name === 'Function' ? 'function' : GLOBAL_OBJECT_TYPE.test(name.name) ? 'object' : undefined;
-  }
-
-  private ofDeclaration({ node }: Declaration): Shape | undefined {
-    switch (node.type) {
-      case 'TSTypeAliasDeclaration':
-        return this.ofType(node.typeAnnotation);
-      case 'TSInterfaceDeclaration':
-        return shared([membersShape(node.body.body), ...(node.extends ?? []).map((base) => this.ofType(base))]);
-      case 'ClassDeclaration':
-        return node.superClass ? this.ofName(node.superClass) : 'object';
-      case 'TSEnumDeclaration':
-        return 'mixed';
-      case 'TSTypeParameter': {
-        // An array may meet a constraint such as `{ length: number }`.
-        const shape = node.constraint ? this.ofType(node.constraint) : undefined;
-        return shape === 'object' || shape === 'mixed' ? undefined : shape;
-      }
-      default:
-        return undefined;
-    }
-  }
-}
-
-/** Nothing means that the file does not show it. */
-export function shapeOfType(source: Source, type: t.Node): Shape | undefined {
-  return new ShapeFinder(source).ofType(type);
-}
-
-/** The shape of the type that an identifier names. */
-export function shapeOfName(source: Source, name: t.Identifier): Shape | undefined {
-  return new ShapeFinder(source).ofName(name);
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Obstacle } from '../../lib/codemod';
 import { namesBoundBy } from '../../lib/scope/declarations';
-import { shapeOfName } from '../../lib/analysis/type-shapes';
+import { shapeOfType } from '../../lib/analysis/type-shapes';
 import type { Source } from '../../lib/source';
 import { annotationOf, inputsOf, isSignature, walk, type Signature } from '../../lib/ast/nodes';
 import type { AssumptionId, ReasonId } from './reasons';
@@ -87,7 +87,7 @@ export function obstacleOf(source: Source, { signature, untyped }: Site): Obstac
       if (meaning === 'generic') return { at: id, reason: 'needs-type-arguments' };
       const use = documented.has(id.name) ? id : useAsName(source, signature, id);
       if (use) return { at: use, reason: 'used-as-name' };
-      if (parameter.type === 'RestElement' && meaning !== 'keyword' && !shapeOfName(source, id))
+      if (parameter.type === 'RestElement' && meaning !== 'keyword' && !shapeOfType(source, id))
         return { at: parameter, reason: 'unclear-rest' };
     }
   }

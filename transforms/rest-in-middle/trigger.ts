@@ -1,4 +1,4 @@
-import { GLOBAL_OBJECT_TYPE } from '../../lib/analysis/type-shapes';
+import { GLOBAL_OBJECT_TYPE } from '../../lib/analysis/type-kinds';
 import { GAP, Lookahead, type ListEnd } from '../../lib/text/lookahead';
 
 /** Three dots that start an item of a list, which those in prose seldom do. */
@@ -15,7 +15,7 @@ const LEADING_NAME = new RegExp(String.raw`^${GAP}(${NAME})${GAP}(?:(:|[|&](?![|
 const OTHER_TYPE = new RegExp(String.raw`^${GAP}(?:[({<'"\x60\d-]|new${GAP}[(<]|(?:abstract|keyof|readonly|unique)\b)`);
 const ARRAY_TYPE = new RegExp(String.raw`\[${GAP}\]${GAP}$`);
 const KEYWORD =
-  /^(?:string|number|boolean|bigint|symbol|object|unknown|void|null|undefined|true|false|Function|(?:Readonly)?Array)$/;
+  /^(?:string|number|boolean|bigint|symbol|object|unknown|void|null|undefined|true|false|Function|Object|(?:Readonly)?Array)$/;
 
 /** Whether the list that ends here, or one around it, may be a pattern or a list of parameters. */
 function mayBind(look: Lookahead, innermost: ListEnd): boolean {

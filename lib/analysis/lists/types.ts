@@ -1,49 +1,26 @@
 import type * as t from '@babel/types';
-import { resolvedType } from '../definitions';
+import { alternativesOfType, type TypeAlternative } from '../type-alternatives';
 import type { Source } from '../../source';
-import { guardFor } from '../../ast/nodes';
+import { guardFor, isClass } from '../../ast/nodes';
 import { anyOf, ARRAY, nullish, OPTIONAL, shapeOfClass, UNKNOWN, type Shape } from './shape';
 
 const MAX_DEPTH = 8;
 
-const isNullishType = guardFor('TSNullKeyword', 'TSUndefinedKeyword', 'TSVoidKeyword');
-const isScalarType = guardFor(
-  'TSStringKeyword',
-  'TSNumberKeyword',
-  'TSBooleanKeyword',
-  'TSLiteralType',
-  'TSFunctionType',
-);
+function shapeOfAlternative({ kind, node, globalName }: TypeAlternative, source: Source): Shape {
+  const named = 'id' in node && node.id ? node.id : undefined;
+  const because = named ? `its type is ${source.excerpt(named)}` : `its type allows ${source.excerpt(node)}`;
+  if (kind === 'array') return ARRAY;
+  if (globalName) return shapeOfClass(globalName, because);
+  if (kind === 'null' || kind === 'undefined') return nullish(because);
+  // A class or an interface that extends another may be iterable, and `unknown` says nothing.
+  const isOpen = isClass(node) || node.type === 'TSUnknownKeyword' || ('extends' in node && node.extends?.length);
+  if (kind === 'unseen' || kind === 'array-subtype' || isOpen) return UNKNOWN;
+  return { kind: kind === 'object' || kind === 'structural' ? 'array-like' : 'other', because };
+}
 
-export function shapeOfType(annotation: t.Node, source: Source, depth = 0): Shape {
-  const type = resolvedType(annotation, source);
-  const because = `its type allows ${source.excerpt(type)}`;
-  const inner = (part: t.Node | null | undefined): Shape =>
-    part && depth < MAX_DEPTH ? shapeOfType(part, source, depth + 1) : UNKNOWN;
-  if (isNullishType(type)) return nullish(because);
-  if (isScalarType(type)) return { kind: 'other', because };
-  switch (type.type) {
-    case 'TSArrayType':
-    case 'TSTupleType':
-      return ARRAY;
-    case 'TSTypeOperator':
-      return type.operator === 'readonly' ? ARRAY : UNKNOWN;
-    case 'TSUnionType':
-      return anyOf(type.types.map(inner));
-    case 'TSInterfaceDeclaration':
-      return type.extends?.length ? UNKNOWN : { kind: 'array-like', because: `its type is \`${type.id.name}\`` };
-    case 'TSTypeLiteral':
-    case 'TSObjectKeyword':
-      return { kind: 'array-like', because };
-    case 'TSTypeReference': {
-      if (type.typeName.type !== 'Identifier') return UNKNOWN;
-      const declared = source.scope.lookup(type.typeName.name, type, 'type')?.declarations[0].node;
-      if (!declared) return shapeOfClass(type.typeName.name, because);
-      return declared.type === 'TSTypeParameter' ? inner(declared.constraint) : UNKNOWN;
-    }
-    default:
-      return UNKNOWN;
-  }
+/** What a TypeScript type says of a value that is to be spread. */
+export function shapeOfType(annotation: t.Node, source: Source): Shape {
+  return anyOf(alternativesOfType(source, annotation).map((each) => shapeOfAlternative(each, source)));
 }
 
 /** The alternatives of `a|b`, with whatever stands in brackets taken out. */

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../lib/collections';
-import { shapeOfName } from '../../../lib/analysis/type-shapes';
+import { shapeOfType } from '../../../lib/analysis/type-shapes';
 import type { Source } from '../../../lib/source';
 import { RESERVED } from '../../../lib/ast/reserved';
 import { insert, remove, type Edit } from '../../../lib/text/edits';
@@ -17,7 +17,7 @@ function nameFromType({ parameter }: Untyped): string | undefined {
 function editsOf(source: Source, { parameter, words }: Untyped, name: string): Edit[] {
   const [word] = words;
   if (parameter.type === 'RestElement' && word) {
-    const isList = word.meaning !== 'keyword' && shapeOfName(source, word.id) === 'array';
+    const isList = word.meaning !== 'keyword' && shapeOfType(source, word.id) === 'array';
     return [insert(startOf(word.id), `${name}: `), insert(endOf(word.id), isList ? '' : '[]')];
   }
   // Babel counts the `?` as part of the parameter.

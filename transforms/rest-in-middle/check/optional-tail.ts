@@ -1,8 +1,7 @@
 import type * as t from '@babel/types';
-import { shapeOfType, withoutParentheses } from '../../../lib/analysis/type-shapes';
+import { arrayTypeOf, isNoArrayType, shapeOfType, withoutParentheses } from '../../../lib/analysis/type-shapes';
 import type { Source } from '../../../lib/source';
 import { annotationOf } from '../../../lib/ast/nodes';
-import { elementOf, isElementType } from '../rewrite/members';
 import type { AssumptionId } from '../reasons';
 import type { ListSite } from '../find';
 import { impliedTypeOf } from '../rewrite/tuple-parameter';
@@ -38,7 +37,7 @@ function withoutUndefined(type: t.TSType): t.TSType {
 export function tailTestOf(source: Source, { rest, tail }: ListSite): TailTest | undefined {
   const [last] = tail;
   const run = annotationOf(rest);
-  const element = run && (isElementType(source, run) ? run : elementOf(source, run));
+  const element = run && (isNoArrayType(source, run) ? run : arrayTypeOf(source, run)?.element);
   if (!last || tail.length > 1 || !element) return undefined;
   const type = annotationOf(last);
   const ofRun = kindOf(source, element);

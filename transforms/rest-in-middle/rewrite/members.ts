@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { shapeOfType, withoutParentheses } from '../../../lib/analysis/type-shapes';
+import { isNoArrayType } from '../../../lib/analysis/type-shapes';
 import type { Source } from '../../../lib/source';
 import { guardFor } from '../../../lib/ast/nodes';
 import { insert } from '../../../lib/text/edits';
@@ -19,27 +19,10 @@ export interface Member {
 export const isOpenEnded = guardFor('TSFunctionType', 'TSConstructorType', 'TSConditionalType', 'TSInferType');
 const isLoose = guardFor('TSUnionType', 'TSIntersectionType', 'TSTypeOperator', 'TSTypeQuery');
 
-/** Whether `...type` is certainly not a spread of an array type, so that it stands for many values of `type`. */
-export function isElementType(source: Source, type: t.Node): boolean {
-  const bare = withoutParentheses(type).type;
-  const shape = shapeOfType(source, type);
-  return bare === 'TSObjectKeyword' || bare === 'TSUnknownKeyword' || (shape !== undefined && shape !== 'array');
-}
-
-/** `T` in `T[]`, `readonly T[]` and `Array<T>`. */
-export function elementOf(source: Source, type: t.Node): t.Node | undefined {
-  const bare = withoutParentheses(type);
-  if (bare.type === 'TSArrayType') return bare.elementType;
-  if (bare.type === 'TSTypeOperator' && bare.operator === 'readonly') return elementOf(source, bare.typeAnnotation);
-  if (bare.type !== 'TSTypeReference' || bare.typeName.type !== 'Identifier') return undefined;
-  const isArray = /^(?:Readonly)?Array$/.test(bare.typeName.name) && shapeOfType(source, bare) === 'array';
-  return isArray ? bare.typeParameters?.params[0] : undefined;
-}
-
 /** Makes the type of a rest element an array where it is none, and gives its text. */
 export function mendRun(editor: Editor, type: t.Node): string {
   const text = editor.copy(type);
-  if (!isElementType(editor.source, type)) return text;
+  if (!isNoArrayType(editor.source, type)) return text;
   const [before, after] = isOpenEnded(type) || isLoose(type) ? ['(', ')[]'] : ['', '[]'];
   editor.add(insert(startOf(type), before), insert(endOf(type), after));
   return before + text + after;

@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
+import { arrayTypeOf } from '../../../lib/analysis/type-shapes';
 import { commentsTextOf } from '../../../lib/rewrite/comments';
 import type { Source } from '../../../lib/source';
 import { annotationOf, guardFor, isFunction, propertyNameOf } from '../../../lib/ast/nodes';
 import { insert } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
 import type { Editor } from './editor';
-import { elementOf, runCastOf } from './members';
+import { runCastOf } from './members';
 import { movedNamesObstacle } from '../check/names';
 import type { Blocked, Mending } from '../reasons';
 import type { ListSite } from '../find';
@@ -54,7 +55,7 @@ function listTypeOf({ tree, scope }: Source, pattern: t.ArrayPattern): t.Node | 
 /** An array needs no casts. A tuple type that lines up with the pattern gives its own members. */
 function castsOf(editor: Editor, { owner, tail }: ListSite<t.ArrayPattern>): Casts | 'inferred' | undefined {
   const type = listTypeOf(editor.source, owner);
-  if (type === 'array' || (type && elementOf(editor.source, type))) return undefined;
+  if (type === 'array' || (type && arrayTypeOf(editor.source, type)?.element)) return undefined;
   if (type?.type !== 'TSTupleType' || type.elementTypes.length !== owner.elements.length || endOf(type) > endOf(owner))
     return 'inferred';
   const elements = type.elementTypes.map(elementAt);

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import { namesBoundBy } from '../../../lib/scope/declarations';
-import { shapeOfType } from '../../../lib/analysis/type-shapes';
+import { arrayTypeOf, shapeOfType } from '../../../lib/analysis/type-shapes';
 import type { Source } from '../../../lib/source';
 import { annotationOf, parametersOf, walk, type Signature } from '../../../lib/ast/nodes';
 import { insert } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
 import type { Editor } from './editor';
-import { elementOf, printTuple, shorterTuples } from './members';
+import { printTuple, shorterTuples } from './members';
 import type { Blocked, Mending } from '../reasons';
 import type { ListSite } from '../find';
 import { isOptional, writeTupleParameter, type Slot } from './tuple-parameter';
@@ -29,7 +29,7 @@ function needsOverloads(source: Source, { owner, rest, tail }: ListSite<Signatur
   if (!last || !isOptional(last) || owner.type === 'TSFunctionType' || owner.type === 'TSConstructorType') return false;
   const run = annotationOf(rest);
   const types = [
-    run && (elementOf(source, run) ?? run),
+    run && (arrayTypeOf(source, run)?.element ?? run),
     ...tail.slice(0, -1).map((each) => each && annotationOf(each)),
   ];
   const hasCallbacks = types.some((type) => type && shapeOfType(source, type) === 'function');

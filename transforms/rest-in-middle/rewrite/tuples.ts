@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
+import { arrayTypeOf, isNoArrayType } from '../../../lib/analysis/type-shapes';
 import { guardFor } from '../../../lib/ast/nodes';
 import { insert, remove } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
 import type { Editor } from './editor';
-import { elementOf, isElementType, mendOptional, mendRun, printTuple, shorterTuples, type Member } from './members';
+import { mendOptional, mendRun, printTuple, shorterTuples, type Member } from './members';
 import type { Blocked, Mending } from '../reasons';
 
 interface Element {
@@ -63,10 +64,10 @@ function writeTuple(editor: Editor, tuple: t.TSTupleType, elements: readonly Ele
 export function mendTuple(editor: Editor, tuple: t.TSTupleType): Mending | Blocked | undefined {
   const { source } = editor;
   const elements = tuple.elementTypes.map(elementAt);
-  const lacksBrackets = ({ isRest, type }: Element): boolean => isRest && isElementType(source, type);
+  const lacksBrackets = ({ isRest, type }: Element): boolean => isRest && isNoArrayType(source, type);
   // A spread of a tuple or of a type parameter may stand anywhere. Only a run of any length may not.
   const [first, second] = elements.filter(
-    (each) => lacksBrackets(each) || (each.isRest && elementOf(source, each.type)),
+    (each) => lacksBrackets(each) || (each.isRest && arrayTypeOf(source, each.type)?.element),
   );
   if (!first) return undefined;
   if (second) return { at: second.node, reason: 'two-rests' };
