@@ -4,7 +4,8 @@ import type { Source } from '../source';
 import { remove, replace, type Edit } from '../text/edits';
 import { endOf, spanning, startOf, type Span } from '../text/span';
 import { commentsTextOf, replaceKeepingComments } from './comments';
-import { isStatementList, needsSemicolonBefore, withOwnLines } from './statements';
+import { semicolonsInPlaceOf } from './semicolons';
+import { isStatementList, withOwnLines } from './statements';
 
 /** The list that a declarator, specifier or destructured property is an item of. */
 function itemsOf(owner: t.Node | undefined): t.Node[] | undefined {
@@ -56,12 +57,11 @@ function removeSpecifiers(source: Source, { specifiers }: t.ImportDeclaration, u
 /** Removes neighbouring statements, from `first` to `last`, with the lines that they leave empty. */
 function removeStatementRun(source: Source, first: t.Node, last: t.Node, keepComments: boolean): Edit {
   const run: Span = spanning(first, last);
-  // Without semicolons, `;[a] = b` on the next line lends its `;` to the statement before.
+  // In code without semicolons, the `;` of a next line `;[a] = b` is parsed as the end of this statement. It stays.
   if (source.text.charAt(run.end - 1) === ';' && source.lines.isFirstOnLine(run.end - 1)) {
     run.end = source.tokens.endOfPrevious(run.end - 1);
   }
-  const guard = needsSemicolonBefore(source, first, source.tokens.characterAfter(run.end)) ? ';' : '';
-  const kept = guard + (keepComments ? commentsTextOf(source, run) : '');
+  const kept = semicolonsInPlaceOf(source, first, run.end) + (keepComments ? commentsTextOf(source, run) : '');
   if (kept === '') return remove(withOwnLines(source, run));
   const endsLine = /^[ \t]*[\r\n]/.test(source.text.slice(run.end, run.end + 80));
   return replace(run, endsLine ? kept.trimEnd() : kept);

@@ -5,9 +5,7 @@ import { endOf, startOf, type Located, type Span } from '../text/span';
 
 export const isStatementList = guardFor('Program', 'BlockStatement', 'StaticBlock', 'SwitchCase', 'TSModuleBlock');
 
-/** Characters that continue the line before, where that has no semicolon. */
-const CONTINUES_A_LINE = /^[([`+\-/<]/;
-
+/** The statement or directive just before this one in its block. */
 export function previousSibling(source: Source, statement: t.Node): t.Node | undefined {
   const parent = source.tree.parentOf(statement);
   if (!isStatementList(parent)) return undefined;
@@ -18,23 +16,8 @@ export function previousSibling(source: Source, statement: t.Node): t.Node | und
     : source.tree.closest(leaf, (up) => source.tree.parentOf(up) === parent);
 }
 
-const endsWithBlock = guardFor(
-  'BlockStatement',
-  'FunctionDeclaration',
-  'ClassDeclaration',
-  'TryStatement',
-  'SwitchStatement',
-);
-
-/** Whether the code before `statement` would run on into `text`, were `text` to stand in its place. */
-export function needsSemicolonBefore(source: Source, statement: t.Node, text: string): boolean {
-  if (!CONTINUES_A_LINE.test(text) || source.tokens.characterBefore(startOf(statement)) === ';') return false;
-  const previous = previousSibling(source, statement);
-  if (!previous) return false;
-  const [last] = source.tree.leavesAt(endOf(previous) - 1, previous);
-  const owner = last?.type === 'BlockStatement' ? source.tree.parentOf(last) : undefined;
-  return !endsWithBlock(previous) && (!owner || owner.type.endsWith('Expression'));
-}
+// Until its callers import it from there.
+export { needsSemicolonBefore } from './semicolons';
 
 /** The statement that `node` is the first thing in, if there is one. */
 export function statementStartedBy(source: Source, node: t.Node): t.ExpressionStatement | undefined {
@@ -42,7 +25,7 @@ export function statementStartedBy(source: Source, node: t.Node): t.ExpressionSt
   return above?.type === 'ExpressionStatement' && startOf(above) === startOf(node) ? above : undefined;
 }
 
-/** A range with its whole lines if it has them to itself, and otherwise with the blanks on one side. */
+/** Widens a range that is to be removed: to whole lines if nothing else is on them, or else by the blanks on one side. */
 export function withOwnLines(source: Source, range: Located): Span {
   const blanks = /[ \t]*(\r\n?|\n|$)?/y;
   blanks.lastIndex = endOf(range);

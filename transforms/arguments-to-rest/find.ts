@@ -1,10 +1,9 @@
 import type * as t from '@babel/types';
 import { groupBy } from '../../lib/collections';
-import { spacesOf } from '../../lib/scope/roles';
+import { argumentsOwnerOf, namesArgumentsObject } from '../../lib/analysis/this-and-arguments';
 import type { Source } from '../../lib/source';
 import { isFunction, isMember, isNamed, withoutTypes } from '../../lib/ast/nodes';
 import type { Name } from '../../lib/ast/tree';
-import { contains } from '../../lib/text/span';
 
 /** A function that uses its `arguments` object. All of its uses are rewritten, or none. */
 export interface Site {
@@ -16,33 +15,12 @@ export interface Site {
   reflection: t.Node | undefined;
 }
 
-/** The function whose `arguments` and `this` a node sees. A method's key and decorators are outside the method. */
-export function ownerOf(source: Source, node: t.Node): t.Function | undefined {
-  let child = node;
-  for (let above = source.tree.parentOf(node); above; child = above, above = source.tree.parentOf(above)) {
-    if (!isFunction(above) || above.type === 'ArrowFunctionExpression') continue;
-    if (child.type !== 'Decorator' && !('key' in above && above.key === child)) return above;
-  }
-  return undefined;
-}
-
 /** The function that an expression is, or that a name is declared as. */
 export function functionOf(source: Source, expression: t.Node): t.Function | undefined {
   const binding = source.scope.bindingOf(expression);
   const declared = binding?.declarations.at(-1)?.node;
   const value = withoutTypes((declared?.type === 'VariableDeclarator' ? declared.init : declared) ?? expression);
   return isFunction(value) ? value : undefined;
-}
-
-/** Sloppy code may declare its own `arguments`. A `var` in the function itself still starts out as the object. */
-function isTheObject(source: Source, name: Name, owner: t.Function | undefined): boolean {
-  if (name.type !== 'Identifier' || !spacesOf(name, source.tree).includes('value')) return false;
-  if (source.tree.parentOf(name)?.type === 'FunctionTypeParam') return false;
-  const binding = source.scope.lookup('arguments', name);
-  if (!binding) return true;
-  if (!owner) return false;
-  if (binding.scope === owner) return binding.declarations.every(({ kind, node }) => kind === 'var' || node === owner);
-  return !contains(owner, binding.scope);
 }
 
 function reflectionsIn(source: Source, names: readonly Name[]): Map<t.Node | undefined, t.Node> {
@@ -57,8 +35,8 @@ export function findSites(source: Source): { sites: Site[]; strays: Name[] } {
   const reflections = reflectionsIn(source, all);
   const sites: Site[] = [];
   let strays: Name[] = [];
-  for (const [fn, group] of groupBy(all, (name) => ownerOf(source, name))) {
-    const names = group.filter((name) => isTheObject(source, name, fn));
+  for (const [fn, group] of groupBy(all, (name) => argumentsOwnerOf(source, name))) {
+    const names = group.filter((name) => namesArgumentsObject(source, name));
     const [first, ...others] = names;
     if (!fn) strays = names;
     else if (first) {

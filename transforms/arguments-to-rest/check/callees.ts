@@ -5,7 +5,8 @@ import { definesApply, showsOwnApply } from '../../../lib/analysis/own-apply';
 import type { Source } from '../../../lib/source';
 import { isCall, isMember, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
 import type { RestJob } from '../reasons';
-import { functionOf, ownerOf } from '../find';
+import { functionOf } from '../find';
+import { mayUseOwn } from '../../../lib/analysis/this-and-arguments';
 
 const MAX_ALIASES = 8;
 
@@ -43,25 +44,6 @@ export function applyKindOf(job: RestJob, receiver: t.Node): 'built-in' | 'own' 
   return definesApply(source) || isWholeModule ? 'unsure' : 'built-in';
 }
 
-const wordUsers = new WeakMap<Source, Map<string, Set<t.Node | undefined>>>();
-
-function usesOwn(source: Source, fn: t.Function, word: 'this' | 'arguments'): boolean {
-  const byWord = cached(wordUsers, source, () => new Map<string, Set<t.Node | undefined>>());
-  const find = (): t.Node[] =>
-    word === 'this'
-      ? source.tree.nodesAtWord(word).filter(({ type }) => type === 'ThisExpression')
-      : source.tree.namesOf(word);
-  return cached(byWord, word, () => new Set(find().map((node) => ownerOf(source, node)))).has(fn);
-}
-
-/** Whether a callback can see its argument at `position`. Nothing means that the file does not show the callback. */
-export function seesArgument(source: Source, callback: t.Node | undefined, position: number): boolean | undefined {
-  const fn = callback && functionOf(source, callback);
-  const binding = callback && source.scope.bindingOf(callback);
-  if (!fn || (binding && !source.scope.isConstant(binding))) return undefined;
-  return fn.params.length > position || fn.params.at(-1)?.type === 'RestElement' || usesOwn(source, fn, 'arguments');
-}
-
 const givenMethods = new WeakMap<t.Node, boolean>();
 
 /** Whether a call in the file passes `fn` a function that uses `this`. In `arguments[0]()`, that is the object. */
@@ -77,7 +59,7 @@ export function isGivenMethod(source: Source, fn: t.Function): boolean {
     return calls.filter(isCall).some((call) =>
       call.arguments.some((argument) => {
         const given = functionOf(source, argument);
-        return given !== undefined && given !== fn && usesOwn(source, given, 'this');
+        return given !== undefined && given !== fn && mayUseOwn(source, given, 'this');
       }),
     );
   });

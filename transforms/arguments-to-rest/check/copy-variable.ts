@@ -4,7 +4,8 @@ import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { annotationOf, isCall, walk } from '../../../lib/ast/nodes';
 import { contains } from '../../../lib/text/span';
-import { allFollow, isOnlyRead, isVisibleAt, runsOnce } from './flow';
+import { isOnlyRead } from '../../../lib/analysis/list-reads';
+import { allFollow, isVisibleAt, runsOnce } from './flow';
 import type { RestJob } from '../reasons';
 import type { AnyUse } from '../rewrite/uses';
 import type { Site } from '../find';
@@ -115,7 +116,7 @@ function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling
   if (kind === 'const' && scope.writesOf(binding).length > 0) return undefined;
   if (others.length > 0) {
     const setter = use.kind === 'loop' ? scope.referencesOf(binding).find((name) => contains(step, name)) : id;
-    const isKept = use.kind === 'alias' || isOnlyRead(job, fn, binding, setter);
+    const isKept = use.kind === 'alias' || isOnlyRead(source, binding, (name) => name === setter);
     if (!isKept || !others.every((other) => isVisibleAt(source, fn, binding.name, other, binding))) return undefined;
     // The other uses were typed `any`.
     if (annotationOf(declared) || (value && 'typeAnnotation' in value)) return undefined;
@@ -126,10 +127,6 @@ function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling
 
 /** The first copy whose variable can be the rest parameter itself. */
 export function findFold(job: RestJob, site: Site, uses: readonly AnyUse[]): Fold | undefined {
-  const statements = site.fn.body.type === 'BlockStatement' ? site.fn.body.body : [];
-  // With the statements before it gone, a lone string would be a directive.
-  if (statements.some((each) => each.type === 'ExpressionStatement' && each.expression.type === 'StringLiteral'))
-    return undefined;
   let tried = 0;
   for (const use of uses) {
     const filling = fillingOf(job.source, use, site.named.length);

@@ -1,11 +1,8 @@
 import type * as t from '@babel/types';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
-import { isCall, isFunction, isLoop, isMember, propertyNameOf } from '../../../lib/ast/nodes';
+import { isFunction, isLoop } from '../../../lib/ast/nodes';
 import { contains, endOf, startOf } from '../../../lib/text/span';
-import { seesArgument } from './callees';
-import { isBlocked, type RestJob } from '../reasons';
-import { READING_METHOD, useOf, VISITING_METHOD } from './uses';
 
 /** Whether one call of `fn` evaluates the node at most once. */
 export function runsOnce({ tree }: Source, fn: t.Function, node: t.Node): boolean {
@@ -43,29 +40,6 @@ export function allFollow(
     }
   }
   return true;
-}
-
-/** `list.join()` and `list.map((x) => x)`, which neither change the array nor give it away. */
-export function isReadingCall(source: Source, name: t.Node): boolean {
-  const member = source.tree.parentOf(name);
-  const call = isMember(member) && member.object === name ? source.tree.parentOf(member) : undefined;
-  if (!isCall(call) || call.callee !== member) return false;
-  const method = propertyNameOf(member) ?? '';
-  if (READING_METHOD.test(method) || method === 'concat') return true;
-  return (
-    VISITING_METHOD.test(method) &&
-    seesArgument(source, call.arguments[0], method.startsWith('reduce') ? 3 : 2) === false
-  );
-}
-
-/** Whether an array certainly keeps the values that it starts with. `setter` is the mention that gives it them. */
-export function isOnlyRead(job: RestJob, fn: t.Function, binding: Binding, setter?: t.Node): boolean {
-  const { source } = job;
-  return source.scope.referencesOf(binding).every((reference) => {
-    if (reference === setter || isReadingCall(source, reference)) return true;
-    const use = useOf(job, fn, reference);
-    return !isBlocked(use) && !use.assumption;
-  });
 }
 
 /** Whether a parameter of `fn` with this name would be what the name means at `node`. */

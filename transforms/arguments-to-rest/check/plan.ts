@@ -2,7 +2,8 @@ import type * as t from '@babel/types';
 import type { Source } from '../../../lib/source';
 import { annotationOf } from '../../../lib/ast/nodes';
 import { replace, type Edit } from '../../../lib/text/edits';
-import { isOnlyRead, isVisibleAt } from './flow';
+import { isOnlyRead } from '../../../lib/analysis/list-reads';
+import { isVisibleAt } from './flow';
 import { findFold } from './copy-variable';
 import { asCopyLoop, countingLoopAt, readsOf } from './loops';
 import { guardedReadAt } from '../rewrite/positions';
@@ -63,7 +64,7 @@ function existingRest(job: RestJob, { fn, names }: Site, rest: t.RestElement): s
   const type = annotationOf(rest);
   const isAny = type?.type === 'TSArrayType' && type.elementType.type === 'TSAnyKeyword';
   if (binding?.declarations.length !== 1 || (source.language !== 'javascript' && !isAny)) return undefined;
-  const isUsable = isOnlyRead(job, fn, binding) && names.every((name) => isVisibleAt(source, fn, binding.name, name));
+  const isUsable = isOnlyRead(source, binding) && names.every((name) => isVisibleAt(source, fn, binding.name, name));
   return isUsable ? binding.name : undefined;
 }
 

@@ -2,7 +2,15 @@ import type * as t from '@babel/types';
 import { isWritten } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
 import { isCall, isMember, propertyNameOf, withoutTypes, type Call, type Member } from '../../../lib/ast/nodes';
-import { applyKindOf, arrayMethodOf, isGivenMethod, seesArgument } from './callees';
+import { applyKindOf, arrayMethodOf, isGivenMethod } from './callees';
+import {
+  callbackSeesList,
+  CHANGING_METHODS,
+  isCalled,
+  READING_FUNCTIONS,
+  READING_METHOD,
+  VISITING_METHOD,
+} from '../../../lib/analysis/list-reads';
 import { countOf, keyKindOf } from './keys';
 import { isBlocked, type AssumptionId, type Blocked, type RestJob } from '../reasons';
 
@@ -18,30 +26,6 @@ export type Use = { name: t.Node; assumption?: AssumptionId } & (
   /** `node` makes a new array of the values from index `from` on. */
   | { kind: 'copy'; node: t.Node; from: number; lender?: t.Node }
 );
-
-const CHANGING_METHOD = /^(?:copyWithin|fill|pop|push|reverse|shift|sort|splice|unshift)$/;
-export const READING_METHOD = /^(?:at|includes|indexOf|join|lastIndexOf|slice)$/;
-/** These pass the list to their callback, after the value and the index. */
-export const VISITING_METHOD = /^(?:every|filter|find(?:Last)?(?:Index)?|flatMap|forEach|map|reduce(?:Right)?|some)$/;
-
-/** Built-ins that read a list and keep no hold of it, with the position at which they take it. */
-const READERS = new Map([
-  ...['Array.from', 'Set', 'Map', 'Promise.all', 'Promise.allSettled', 'Promise.any', 'Promise.race'].map(
-    (name): [string, number] => [name, 0],
-  ),
-  ['Reflect.construct', 1],
-  ['Reflect.apply', 2],
-  ['Function.prototype.apply.call', 2],
-]);
-
-/** Whether a call here gets the object that the value came from as its `this`. */
-export function isCalled({ tree }: Source, value: t.Node): boolean {
-  const node = tree.withTypes(value);
-  const parent = tree.parentOf(node);
-  return (
-    (isCall(parent) && parent.callee === node) || (parent?.type === 'TaggedTemplateExpression' && parent.tag === node)
-  );
-}
 
 function memberUse({ source }: RestJob, fn: t.Function, name: t.Node, member: Member): Use | Blocked {
   if (isWritten(member, source.tree)) return { at: name, reason: 'written' };
@@ -84,13 +68,13 @@ function borrowedUse(source: Source, name: t.Node, call: Call, callee: Member): 
   const lender = callee.object;
   const method = arrayMethodOf(source, lender) ?? '';
   const isApply = propertyNameOf(callee) === 'apply';
-  if (CHANGING_METHOD.test(method)) return { at: name, reason: 'written' };
+  if (CHANGING_METHODS.includes(method)) return { at: name, reason: 'written' };
   const from = method === 'slice' ? sliceStart(call, isApply) : undefined;
   if (from !== undefined) return copyUse(source, name, call, from, lender);
   if (READING_METHOD.test(method))
     return isApply ? { kind: 'whole', name } : { kind: 'borrowed', name, call, method, lender };
   if (isApply || !VISITING_METHOD.test(method)) return undefined;
-  const sees = seesArgument(source, call.arguments[1], method.startsWith('reduce') ? 3 : 2);
+  const sees = callbackSeesList(source, method, call.arguments[1]);
   const assumption = sees === undefined ? 'callback-ignores-list' : undefined;
   return sees ? undefined : { kind: 'borrowed', name, call, method, lender, assumption };
 }
@@ -107,7 +91,8 @@ function argumentUse(
   const builtIn = source.scope.globalPathOf(call.callee) ?? '';
   if (builtIn === 'Array.from' && call.arguments.length === 1 && !call.typeParameters)
     return copyUse(source, name, call, 0);
-  if (READERS.has(builtIn)) return READERS.get(builtIn) === position ? { kind: 'whole', name } : undefined;
+  if (READING_FUNCTIONS.has(builtIn))
+    return READING_FUNCTIONS.get(builtIn) === position ? { kind: 'whole', name } : undefined;
 
   const callee = withoutTypes(call.callee);
   const method = propertyNameOf(callee);

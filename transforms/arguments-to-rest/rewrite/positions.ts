@@ -1,23 +1,14 @@
 import type * as t from '@babel/types';
-import { replaceKeepingComments } from '../../../lib/rewrite/comments';
+import { replaceSpaced } from '../../../lib/rewrite/spacing';
 import type { Source } from '../../../lib/source';
 import { isNamed, type Member } from '../../../lib/ast/nodes';
 import { replace, type Edit } from '../../../lib/text/edits';
-import { endOf, startOf, type Located } from '../../../lib/text/span';
 import { isVisibleAt } from '../check/flow';
 import { countOf } from '../check/keys';
 import { isArgumentsLength, operandOf } from '../check/loops';
 import type { Blocked } from '../reasons';
 import type { Site } from '../find';
-import { isCalled } from '../check/uses';
-
-/** Replaces an expression, apart from the words next to it: `return[...arguments]` must not become `returnargs`. */
-export function replaceExpression(source: Source, range: Located, before: string, after = ''): Edit {
-  const edit = replaceKeepingComments(source, range, before, after);
-  const gapAt = (offset: number, edge: string): string =>
-    /^[\w$]{2}$/.test(source.text.charAt(offset) + edge) ? ' ' : '';
-  return { ...edit, text: gapAt(startOf(range) - 1, 'a') + edit.text + gapAt(endOf(range), edit.text.slice(-1)) };
-}
+import { isCalled } from '../../../lib/analysis/list-reads';
 
 /** Babel's way to read a rest parameter that it has not copied. */
 export interface GuardedRead {
@@ -70,7 +61,7 @@ export function asParameter(source: Source, site: Site, member: Member, paramete
   // In typed code `arguments[0]` is `any`, and the parameter may not be.
   const isSame = binding && source.scope.isConstant(binding) && source.language === 'javascript';
   return isSame && !isCalled(source, member) && isVisibleAt(source, site.fn, binding.name, member)
-    ? [replaceExpression(source, member, binding.name)]
+    ? [replaceSpaced(source, member, binding.name)]
     : coverObstacle(source, site, member, [parameter]);
 }
 

@@ -1,12 +1,14 @@
 import type * as t from '@babel/types';
 import type { Source } from '../../../lib/source';
-import { isCall, propertyNameOf, type Member } from '../../../lib/ast/nodes';
+import { type Member } from '../../../lib/ast/nodes';
 import { replace, type Edit } from '../../../lib/text/edits';
 import { contains, endOf, startOf } from '../../../lib/text/span';
-import { isReadingCall, runsOnce } from '../check/flow';
+import { onlyReads } from '../../../lib/analysis/list-reads';
+import { replaceSpaced } from '../../../lib/rewrite/spacing';
+import { runsOnce } from '../check/flow';
 import { countOf } from '../check/keys';
 import type { CopyLoop } from '../check/loops';
-import { asParameter, coverObstacle, lowerComparison, replaceExpression, type GuardedRead } from './positions';
+import { asParameter, coverObstacle, lowerComparison, type GuardedRead } from './positions';
 import { isBlocked, type Blocked } from '../reasons';
 import type { Site } from '../find';
 import type { Use } from '../check/uses';
@@ -29,39 +31,26 @@ interface Change {
   needsNoRest?: boolean;
 }
 
-/** Whether the array is read, spread or forwarded and then dropped, so that a copy of it serves no purpose. */
-function isReadAtOnce(source: Source, node: t.Node): boolean {
-  const { tree, scope } = source;
-  const parent = tree.parentOf(node);
-  if (parent?.type === 'SpreadElement' || parent?.type === 'ForOfStatement' || isReadingCall(source, node)) return true;
-  if (!isCall(parent) || propertyNameOf(parent.callee) !== 'apply' || parent.arguments[1] !== node) return false;
-  const [receiver] = parent.arguments;
-  const isUsual =
-    receiver && (receiver.type === 'ThisExpression' || receiver.type === 'NullLiteral' || scope.isUndefined(receiver));
-  return isUsual === true && scope.globalPathOf(parent.callee) !== 'Reflect.apply';
-}
-
 function copyEdit(source: Source, { fn, named }: Site, rest: Rest, { node, from }: UseOf<'copy'>): Edit {
   const skipped = from - named.length;
-  const needsCopy = (rest.isShared || !runsOnce(source, fn, node)) && !isReadAtOnce(source, node);
+  const needsCopy = (rest.isShared || !runsOnce(source, fn, node)) && !onlyReads(source, node);
   // Parentheses give comments a place where their line breaks do no harm.
   if (skipped === 0 && !needsCopy && source.tokens.commentsIn(node).length === 0)
-    return replaceExpression(source, node, rest.name);
-  return replaceExpression(source, node, `${rest.name}.slice(`, `${skipped || ''})`);
+    return replaceSpaced(source, node, rest.name);
+  return replaceSpaced(source, node, `${rest.name}.slice(`, `${skipped || ''})`);
 }
 
 function loopChange(source: Source, { named }: Site, rest: Rest, { loop, list, from }: CopyLoop): Change {
   const [opening, closing] = [`${rest.name}.slice(`, `${from - named.length || ''})`];
-  if (!contains(loop, list))
-    return { edits: [replaceExpression(source, list.init ?? list, opening, closing)], dead: loop };
-  return { edits: [replaceExpression(source, loop, `var ${source.textOf(list.id)} = ${opening}`, `${closing};`)] };
+  if (!contains(loop, list)) return { edits: [replaceSpaced(source, list.init ?? list, opening, closing)], dead: loop };
+  return { edits: [replaceSpaced(source, loop, `var ${source.textOf(list.id)} = ${opening}`, `${closing};`)] };
 }
 
 /** `[].join.call(arguments, '')` becomes `args.join('')`. The other arguments may hold sites, so they stay. */
 function borrowedEdit(source: Source, rest: Rest, { call, method }: UseOf<'borrowed'>): Edit {
   const [, next] = call.arguments;
   const end = next ? source.tokens.outer(next).start : endOf(call);
-  return replaceExpression(source, { start: startOf(call), end }, `${rest.name}.${method}(`, next ? '' : ')');
+  return replaceSpaced(source, { start: startOf(call), end }, `${rest.name}.${method}(`, next ? '' : ')');
 }
 
 function elementChange(source: Source, site: Site, member: Member, rename: Edit): Change | Blocked {
@@ -76,7 +65,7 @@ function elementChange(source: Source, site: Site, member: Member, rename: Edit)
 export function rewriteUse(source: Source, site: Site, rest: Rest, use: AnyUse): Change | Blocked {
   const { named } = site;
   if (use.kind === 'loop') return loopChange(source, site, rest, use);
-  if (use.kind === 'guarded') return { edits: [replaceExpression(source, use.node, rest.name, use.access)] };
+  if (use.kind === 'guarded') return { edits: [replaceSpaced(source, use.node, rest.name, use.access)] };
   if (use.kind === 'copy') {
     if (use.from < named.length) return coverObstacle(source, site, use.name, named.slice(use.from));
     return { edits: [copyEdit(source, site, rest, use)] };
