@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { hasModuleSyntax, Scope } from './scope/scope';
-import type { Language } from './parse/dialect';
+import { followsPackageType, type Language } from './parse/dialect';
 import type { Parsed } from './parse/parse';
 import { styleOf, type Style } from './ast/style';
 import { Tokens } from './ast/tokens';
@@ -20,7 +20,7 @@ export class Source {
   readonly parsed: Parsed;
   readonly program: t.Program;
   readonly language: Language;
-  /** Certainly an ES module: it imports or exports, or its path says so. */
+  /** Certainly an ES module: it imports or exports, or its path or its package.json says so. */
   readonly isModule: boolean;
   readonly tree: Tree;
   readonly tokens: Tokens;
@@ -36,7 +36,9 @@ export class Source {
     this.parsed = parsed;
     this.program = parsed.program;
     this.language = parsed.dialect.language;
-    this.isModule = markup !== '' || /\.m[jt]s$/i.test(path) || hasModuleSyntax(parsed.program);
+    const isDeclaredModule =
+      project.packageType === 'module' && followsPackageType(path) && parsed.dialect.sourceType === 'module';
+    this.isModule = markup !== '' || /\.m[jt]s$/i.test(path) || isDeclaredModule || hasModuleSyntax(parsed.program);
     this.tokens = new Tokens(text, parsed.comments);
     this.tree = new Tree(parsed, text, this.tokens);
     this.scope = new Scope(this.tree, this.isModule, markup);

@@ -1,7 +1,8 @@
 import { lstatSync, readFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { CompanionFile } from '../lib/codemod';
 import { cached } from '../lib/collections';
+import { ProjectReader } from '../lib/project/reader';
 import { insert } from '../lib/text/edits';
 import { headerOf, hunksOf } from './diff';
 import { displayPath } from './files/discover';
@@ -33,30 +34,21 @@ function exists(path: string): boolean {
   }
 }
 
-function packageTypeAt(folder: string): unknown {
-  const manifest = textAt(join(folder, 'package.json'));
-  if (manifest === undefined) return dirname(folder) === folder ? undefined : packageTypeAt(dirname(folder));
-  try {
-    return JSON.parse(manifest.trim()).type;
-  } catch {
-    return undefined;
-  }
-}
-
-function newFileOf({ path: given, text: guess, textByPackageType }: CompanionFile): NewFile {
+function newFileOf({ path: given, text: guess, textByPackageType }: CompanionFile, projects: ProjectReader): NewFile {
   const [path, realPath] = [displayPath(given), resolve(given)];
-  const type = packageTypeAt(dirname(realPath));
-  const text = type === 'module' || type === 'commonjs' ? (textByPackageType?.[type] ?? guess) : guess;
+  const { packageType } = projects.factsFor(realPath);
+  const text = (packageType && textByPackageType?.[packageType]) ?? guess;
   const diff = headerOf(path, true) + hunksOf('', [insert(0, text)]);
   return { report: { path, status: 'changed', diff, findings: [] }, realPath, text, neededBy: [] };
 }
 
 /** Where plans disagree on a file's text, the first one wins. */
 export function newFilesFor(plans: readonly Plan[], notify: (notice: string) => void): NewFile[] {
+  const projects = new ProjectReader();
   const wanted = new Map<string, NewFile>();
   for (const plan of plans) {
     for (const companion of plan.change?.companions ?? []) {
-      cached(wanted, companion.path, () => newFileOf(companion)).neededBy.push(plan);
+      cached(wanted, companion.path, () => newFileOf(companion, projects)).neededBy.push(plan);
     }
   }
   return [...wanted.values()].filter(({ report, realPath, text }) => {

@@ -37,6 +37,9 @@ export const isComponentPath = (path: string): boolean => COMPONENT_PATH.test(pa
 export const isSourcePath = (path: string): boolean =>
   isJavaScriptPath(path) || isTypeScriptPath(path) || isComponentPath(path);
 
+/** Node reads these as ES modules under `"type": "module"`. */
+export const followsPackageType = (path: string): boolean => /\.jsx?$/i.test(path);
+
 function grammarsOf(path: string, text: string): Grammar[] {
   if (/\.d\.(?:[cm]|[^./\\]+\.)?ts$/i.test(path)) return [DTS];
   if (/\.tsx$/i.test(path)) return [TSX];

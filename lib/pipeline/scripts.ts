@@ -1,6 +1,7 @@
 import { Source } from '../source';
-import { isComponentPath } from '../parse/dialect';
-import { parseByPath } from '../parse/parse';
+import { followsPackageType, isComponentPath } from '../parse/dialect';
+import { FileError } from '../errors';
+import { parseByPath, type Parsed } from '../parse/parse';
 import type { Span } from '../text/span';
 import { NO_PROJECT, type ProjectFacts } from '../project/facts';
 
@@ -34,6 +35,18 @@ function extensionOf(attributes: string): string | undefined {
   return /^(?:javascript|module|babel)$/.test(language) ? 'js' : undefined;
 }
 
+function parseInProject(text: string, path: string, project: ProjectFacts): Parsed {
+  if (project.packageType === 'module' && followsPackageType(path)) {
+    try {
+      return parseByPath(text, `${path}.mjs`);
+    } catch (error) {
+      // A file that uses `with` or `010` cannot be a module, so something other than Node loads it, such as a page.
+      if (!(error instanceof FileError)) throw error;
+    }
+  }
+  return parseByPath(text, path);
+}
+
 function scriptOf(
   path: string,
   whole: string,
@@ -47,7 +60,7 @@ function scriptOf(
     (source ??= new Source(
       path,
       text,
-      parseByPath(text, languagePath),
+      parseInProject(text, languagePath, project),
       whole.slice(0, start) + whole.slice(end),
       project,
     ));

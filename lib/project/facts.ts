@@ -14,9 +14,9 @@ export interface ProjectFacts {
   isPublished: boolean;
   /** The tsconfig targets ES5 without `downlevelIteration`, so the compiler spreads only real arrays (TS2802). */
   spreadsOnlyArrays: boolean;
-  /** The setting that shows that the code must run as ES5, worded for a notice. */
+  /** The setting that shows that the code must run as ES5, as a clause: `engines.node is ">=0.10" in package.json`. */
   es5Setting?: string;
-  /** Only the packages that a transform asks about. */
+  /** Only the packages that a transform asks about, which `manifest.ts` lists. */
   dependencies: Partial<Record<string, Dependency>>;
 }
 
