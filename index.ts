@@ -1,9 +1,18 @@
 import type { Finding } from './lib/findings';
 import { describeFailure } from './lib/pipeline/failure';
 import { findingsOf, transformText } from './lib/pipeline/pipeline';
+import { checkKeys, unknownKeyNotices } from './runner/option-keys';
 import { loadCodemod, type TransformOptions } from './runner/registry';
 import type { Report } from './runner/report';
-import { checkedIds, settingsOf, type MigrateOptions, type Transforms } from './runner/request';
+import {
+  checkedIds,
+  requireOptions,
+  settingsOf,
+  userOptionsOf,
+  type AnyTransform,
+  type MigrateOptions,
+  type Transforms,
+} from './runner/request';
 import { run } from './runner/run';
 
 export type { Finding } from './lib/findings';
@@ -29,13 +38,22 @@ export interface SourceResult {
 /** Transforms a string. It touches no file, and throws an error with the line and column if the text does not parse. */
 export function transformSource(transforms: Transforms, source: string, options: SourceOptions = {}): SourceResult {
   if (typeof source !== 'string') throw new TypeError('transformSource takes the source as a string');
-  const codemods = checkedIds(transforms).map(loadCodemod);
-  const settings = settingsOf(options);
+  const ids = checkedIds(transforms);
+  const keys = checkKeys(options, ['path']);
+  requireOptions(ids, keys.options);
+  const codemods = ids.map(loadCodemod);
+  const settings = settingsOf(keys.options);
   const { path = '' } = options;
   try {
     const { text, sites, notices, companions } = transformText(codemods, path, source, settings);
     const neededFiles = companions.map((file) => ({ path: file.path, source: file.text }));
-    return { source: text, changed: text !== source, findings: findingsOf(sites, source), notices, neededFiles };
+    return {
+      source: text,
+      changed: text !== source,
+      findings: findingsOf(sites, source),
+      notices: [...unknownKeyNotices(keys), ...notices],
+      neededFiles,
+    };
   } catch (error) {
     throw new Error(describeFailure(error, path, source), { cause: error });
   }
@@ -43,13 +61,18 @@ export function transformSource(transforms: Transforms, source: string, options:
 
 /**
  * Migrates files, folders and globs as the command does, and resolves to its JSON report, failed files included.
+ * Among the transforms may be jscodeshift transforms of your own, by path or as modules.
  * It rejects, with nothing written, on a wrong option or path, or on uncommitted changes.
  */
 export async function migrate(
-  transforms: Transforms,
+  transforms: AnyTransform | readonly AnyTransform[],
   paths: string | readonly string[],
   options: MigrateOptions = {},
 ): Promise<Report> {
-  const { report } = await run(transforms, paths, options, { wantsDiff: true, wantsDetail: false });
+  const keys = checkKeys(options);
+  // jscodeshift hands a transform the options that it does not know itself.
+  const option = { ...keys.unknown, ...userOptionsOf(keys.options) };
+  const hooks = { wantsDiff: true, wantsDetail: false, notices: unknownKeyNotices(keys) };
+  const { report } = await run(transforms, paths, { ...keys.options, option }, hooks);
   return report;
 }

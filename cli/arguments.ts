@@ -4,19 +4,19 @@ import { Command, Option } from 'commander';
 import { COMMON_OPTIONS, flagName, type OptionSpec } from '../lib/options';
 import { loadCodemod, optionsDeclaredBy, TRANSFORM_OPTIONS, transformIds } from '../runner/registry';
 import type { MigrateOptions } from '../runner/request';
+import { operandsOf, type Operands } from './operands';
 import { REPORTERS, type Presentation } from './reporters';
 
 export interface Flags extends MigrateOptions {
-  check?: boolean;
+  interactive?: boolean;
+  transform?: string[];
   json?: boolean;
   reporter?: Presentation['reporter'];
   verbose?: boolean;
   list?: boolean;
 }
 
-export interface Invocation {
-  transforms: string | undefined;
-  paths: string[];
+export interface Invocation extends Operands {
   flags: Flags;
 }
 
@@ -24,6 +24,10 @@ export function transformList(indent = ''): string {
   const width = Math.max(...transformIds.map((id) => id.length));
   return transformIds.map((id) => `${indent}${id.padEnd(width)}  ${loadCodemod(id).summary}\n`).join('');
 }
+
+const USAGE = `<path>...                          survey: what would each transform do?
+       variadic-codemods <id>[,<id>...] <path>...           run transforms
+       variadic-codemods -t <id|module> [-t ...] <path>...  run your own jscodeshift transforms too`;
 
 const repeatable = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -35,13 +39,19 @@ function flagFor(name: string, spec: OptionSpec, help = spec.help): Option {
 function commandLine(): Command {
   const { version }: { version: string } = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8'));
   const command = new Command('variadic-codemods')
-    .usage('<id>[,<id>...] <file|folder|glob>... [options]')
-    .description('Removes the workarounds for variadic functions. Transforms run in the order given.')
-    .argument('[ids]')
-    .argument('[paths...]')
+    .usage(USAGE)
+    .description('Removes the workarounds for variadic functions. A path is a file, a folder or a glob.')
+    .argument('[operands...]')
+    .option(
+      '-t, --transform <id|module>',
+      'one of ours, or the path of a jscodeshift transform (repeatable)',
+      repeatable,
+    )
+    .option('--option <name=value>', 'an option for your jscodeshift transforms (repeatable)', repeatable)
     .option('-d, --dry', 'write nothing; print a unified diff (also --dry-run)')
     .addOption(new Option('--dry-run').hideHelp().implies({ dry: true }))
     .option('--check', 'write nothing; exit 1 if a file would change')
+    .option('-i, --interactive', 'ask about each rewrite that assumes something')
     .option('--json', 'print the report as JSON, and nothing else, on stdout')
     .addOption(new Option('--reporter <name>', 'what to print on stdout (default: text)').choices(REPORTERS))
     .addOption(flagFor('provenOnly', COMMON_OPTIONS.provenOnly))
@@ -50,6 +60,7 @@ function commandLine(): Command {
       '--typecheck [tsconfig]',
       "use the project's types, and drop any rewrite that adds a compiler error; give a path as --typecheck=PATH",
     )
+    .option('--prettier', "format changed files that were Prettier-clean, with the project's Prettier")
     .option('-f, --force', 'write even to files with uncommitted changes')
     .option('--verbose', 'list every finding')
     .option('--ignore-pattern <glob>', 'leave out the files that match (repeatable)', repeatable)
@@ -82,7 +93,7 @@ export function parseArguments(argv: readonly string[]): Invocation {
     { from: 'user' },
   );
   const flags = command.opts<Flags>();
-  const [transforms, ...paths] = command.args;
-  if (transforms === undefined && !flags.list) command.help({ error: true });
-  return { transforms, paths, flags: { ...flags, typecheck: flags.typecheck === '' || flags.typecheck } };
+  if (command.args.length === 0 && !flags.list && !flags.transform) command.help({ error: true });
+  const operands = operandsOf(flags.list ? [] : command.args, flags.transform ?? []);
+  return { ...operands, flags: { ...flags, typecheck: flags.typecheck === '' || flags.typecheck } };
 }

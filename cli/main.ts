@@ -1,29 +1,10 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
-import { codeOf, messageOf, UsageError } from '../lib/errors';
+import { codeOf, Interrupted, messageOf, UsageError } from '../lib/errors';
 import { printable } from '../lib/text/printable';
-import { run } from '../runner/run';
 import { parseArguments, transformList } from './arguments';
-import { Progress } from './progress';
-import { present, wantsOf, type Presentation } from './reporters';
-
-const EXIT = { done: 0, wouldChange: 1, failed: 2 };
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** Holds interrupts back, so that no write stops half way. The signal's reason is the one that came. */
-function deferInterrupts(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of INTERRUPTS) process.on(name, () => controller.abort(name));
-  return controller.signal;
-}
-
-function resumeInterrupts(signal: AbortSignal | undefined): void {
-  for (const name of INTERRUPTS) process.removeAllListeners(name);
-  if (!signal?.aborted) return;
-  process.stderr.write('interrupted: each file is whole, either old or new.\n');
-  process.kill(process.pid, signal.reason);
-}
+import { EXIT, migrateCommand, surveyCommand } from './commands';
 
 /**
  * Node 20 has no quick optimising compiler, and most runs end before its slow one pays off. These only make it wait longer
@@ -34,41 +15,21 @@ function tuneCompiler(): void {
 }
 
 async function main(argv: readonly string[]): Promise<number> {
-  const { transforms = [], paths, flags } = parseArguments(argv);
-  if (flags.list) {
+  const invocation = parseArguments(argv);
+  if (invocation.flags.list) {
     process.stdout.write(transformList());
     return EXIT.done;
   }
-  const dry = Boolean(flags.dry || flags.check);
-  const presentation: Presentation = {
-    reporter: flags.json ? 'json' : (flags.reporter ?? 'text'),
-    dry: Boolean(flags.dry),
-    check: Boolean(flags.check),
-    verbose: Boolean(flags.verbose),
-  };
   tuneCompiler();
-  const progress = new Progress();
-  let interrupts: AbortSignal | undefined;
-  const result = await run(
-    transforms,
-    paths,
-    { ...flags, dry },
-    {
-      ...wantsOf(presentation),
-      onProgress: (done, total) => progress.update(done, total),
-      onWriting: () => (interrupts = deferInterrupts()),
-    },
-  ).finally(() => progress.clear());
-  resumeInterrupts(interrupts);
-
-  const { report } = result;
-  await present(result, presentation);
-  if (report.summary.failed > 0) return EXIT.failed;
-  return flags.check && report.summary.changed > 0 ? EXIT.wouldChange : EXIT.done;
+  return invocation.transforms.length > 0 ? migrateCommand(invocation) : surveyCommand(invocation);
 }
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.failed;
+  if (error instanceof Interrupted) {
+    process.stderr.write('interrupted: nothing was written.\n');
+    return EXIT.interrupted;
+  }
   const detail = error instanceof Error && !(error instanceof UsageError) ? error.stack : undefined;
   process.stderr.write(`error: ${detail ? printable(detail, '\n') : printable(messageOf(error))}\n`);
   return EXIT.failed;

@@ -1,12 +1,21 @@
 import type * as t from '@babel/types';
 import type { Reason } from './findings';
 import type { OptionSpecs, Settings } from './options';
+import type { ProjectFacts } from './project/facts';
 import type { Source } from './source';
 import type { Edit } from './text/edits';
 import type { Located } from './text/span';
 
 /** What the project's compiler says of an expression, under `--typecheck`. Nothing means that it cannot tell. */
 export type TypeFact = 'array' | 'nullable' | 'array-like' | 'function' | 'own-apply';
+
+/** One member of the type of an expression. A union has several. */
+export interface TypeMember {
+  kind: 'array' | 'function' | 'nullish' | 'primitive' | 'object';
+  has(property: string): boolean;
+  /** It is written out, as `{ a: X }` and `Record<string, X>` are, and is no class or interface. */
+  isAnonymous: boolean;
+}
 
 /** A file that a transform's output needs. The command writes it if it is missing. */
 export interface CompanionFile {
@@ -20,16 +29,19 @@ export interface CompanionFile {
 export interface Job<ReasonId extends string = string, AssumptionId extends string = string, Own = object> {
   readonly source: Source;
   readonly settings: Settings & Own;
+  /** `--typecheck` vets this file's rewrites against every use in the project. */
+  readonly isTypechecked: boolean;
 
   /** Reports a site as `left`. `at` is the node that blocks it; `cause` replaces the reason's general one. */
   leave(at: Located, reason: ReasonId, cause?: string): void;
 
   /**
    * Reports a site as `proven`, or as `assumed` if an assumption is named, and makes the edits.
-   * Returns false if `--proven-only` or `--typecheck` turned it down, in which case it is reported as `left`.
+   * Of several assumptions, the message names all, and the first is the finding's `reason`.
+   * Returns false if a flag, an ignore comment or the user turned it down. It is then reported as `left`.
    * `at` must start where no other rewrite of this transform does. Edits never overlap, also between sites.
    */
-  rewrite(at: Located, edits: readonly Edit[], assumption?: AssumptionId): boolean;
+  rewrite(at: Located, edits: readonly Edit[], assumption?: AssumptionId | readonly AssumptionId[]): boolean;
 
   /** Edits that follow from accepted rewrites and are no site of their own, such as an import to add or remove. */
   tidy(edits: readonly Edit[]): void;
@@ -40,6 +52,9 @@ export interface Job<ReasonId extends string = string, AssumptionId extends stri
   needFile(file: CompanionFile): void;
 
   typeFactOf(expression: t.Node): TypeFact | undefined;
+
+  /** Under `--typecheck`, the members of an expression's type. For `...xs`, they are those of an element. */
+  typeMembersOf(expression: t.Node): TypeMember[] | undefined;
 }
 
 /** A transform. `Own` is the checked form of its `options`. */
@@ -52,6 +67,12 @@ export interface Codemod<ReasonId extends string = string, AssumptionId extends 
   needsOptions?: boolean;
   /** The ESLint rule whose line-level `eslint-disable` comments also hold for this transform. */
   eslintRule?: string;
+  /** It rewrites signatures, whose uses should keep their types. `--typecheck` drops a rewrite that changes one. */
+  keepsTypes?: boolean;
+  /** Its output needs ES2015 at run time, which is worth a notice in a project that must run as ES5. */
+  needsEs2015?: boolean;
+  /** Why it must not run on a project at all. That ends the run as a usage error, before anything is written. */
+  refusal?(run: { project: ProjectFacts; isTypechecked: boolean }): string | undefined;
   /** A cheap test of the text. A file that fails it is not parsed. */
   mayMatch(text: string, settings: Settings & Own): boolean;
   typescriptOnly?: boolean;

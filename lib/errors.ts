@@ -18,6 +18,9 @@ export class UsageError extends Error {
   }
 }
 
+/** The user has ended the review with Ctrl-C or Ctrl-D, or the terminal has gone. */
+export class Interrupted extends Error {}
+
 // These test by shape: under jest and `vm`, errors from Node itself are no `instanceof Error`.
 export function messageOf(error: unknown): string {
   return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);

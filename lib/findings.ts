@@ -32,4 +32,29 @@ export const COMMON_REASONS = {
     cause: 'The rewrite adds a compiler error.',
     advice: 'Change the types or the code that the error names, then run again.',
   },
+  'type-change': {
+    cause: 'The rewrite changes the type of code that uses it.',
+    advice: 'Write that type out where it is used and run again, or keep this code as it is.',
+  },
+  ignored: {
+    cause: 'An ignore comment covers this site.',
+    advice: 'Remove the comment to have it rewritten.',
+    quiet: true,
+  },
+  declined: {
+    cause: 'You declined this rewrite.',
+    advice: 'Rewrite it by hand, or put an ignore comment above it.',
+  },
 } satisfies Record<string, Reason>;
+
+/** The one assumption behind every change that a user's own jscodeshift transform makes. */
+export const USER_TRANSFORM = {
+  id: 'user-transform',
+  clause: 'the transform is right, since only the syntax of its output was checked',
+};
+
+/** Looks a reason up among a transform's own, then among the common ones. */
+export function reasonIn(own: Record<string, Reason> | undefined, id = ''): Reason | undefined {
+  const common: Record<string, Reason> = COMMON_REASONS;
+  return own?.[id] ?? common[id];
+}

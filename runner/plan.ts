@@ -1,13 +1,15 @@
 import type { TypeAdvice } from '../lib/pipeline/job';
-import { findingsOf, transformText, type Transformed } from '../lib/pipeline/pipeline';
-import type { Edit } from '../lib/text/edits';
+import type { Surroundings } from '../lib/pipeline/migration';
+import { findingsOf, surveyText, transformText, transformTextAsync, type Transformed } from '../lib/pipeline/pipeline';
+import { composeEdits, type Edit } from '../lib/text/edits';
 import { headerOf, hunksOf } from './diff';
 import { displayPath, type FoundFile } from './files/discover';
 import { inBytes, type ByteEdit, type Encoding } from './files/encoding';
 import { loadCodemod } from './registry';
 import type { FileDetail, FileReport } from './report';
 import { failure, hasTrigger, load, unchanged, type Loaded } from './screen';
-import type { Task } from './task';
+import { isOurs, runsUserCode, type Task } from './task';
+import type { Remarks } from './user-transforms/step';
 
 /** What is to become of one file. It holds edits, not the new text, so that a large run stays small in memory. */
 export interface Plan {
@@ -16,6 +18,7 @@ export interface Plan {
   change?: Pick<Transformed, 'companions'> & { edits: ByteEdit[]; digest: string; encoding: Encoding };
   detail?: FileDetail;
   notices?: string[];
+  stats?: Remarks['stats'];
   /** The thread ran out of stack. One with more may get through. */
   overflowed?: boolean;
 }
@@ -29,43 +32,85 @@ function diffOf({ file, text, encoding }: Loaded, edits: Edit[]): Pick<FileRepor
   return { diff: headerOf(real.startsWith('/') ? file.path : real) + hunksOf(text, edits) };
 }
 
-export function transformLoaded({ file, text }: Loaded, task: Task, types?: TypeAdvice): Transformed {
-  return transformText(task.transforms.map(loadCodemod), file.path, text, task.settings, {
-    project: file.project,
-    types,
-  });
+function surroundingsOf({ project, realPath }: FoundFile, task: Task, types?: TypeAdvice): Surroundings {
+  return { project, types, refusals: task.refusals.get(realPath) };
 }
 
-export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
+/** For a task that runs none of the user's code. */
+export function transformLoaded({ file, text }: Loaded, task: Task, types?: TypeAdvice): Transformed {
+  const codemods = task.transforms.filter(isOurs).map(loadCodemod);
+  const transform = task.isSurvey ? surveyText : transformText;
+  return transform(codemods, file.path, text, task.settings, surroundingsOf(file, task, types));
+}
+
+export async function transformLoadedAsync(
+  { file, text }: Loaded,
+  task: Task,
+  types?: TypeAdvice,
+  remarks: Remarks = { reports: [], stats: [] },
+): Promise<Transformed> {
+  const steps = await Promise.all(
+    task.transforms.map(async (each) => {
+      if (isOurs(each)) return loadCodemod(each);
+      const { userStep } = await import('./user-transforms/step');
+      return userStep(each, task.userOptions, remarks);
+    }),
+  );
+  return transformTextAsync(steps, file.path, text, task.settings, surroundingsOf(file, task, types));
+}
+
+async function formatted({ file, text }: Loaded, result: Transformed): Promise<Transformed> {
+  if (result.text === text) return result;
+  const [{ keptFormatted }, { editsBetween }] = await Promise.all([import('./prettier'), import('./edits-between')]);
+  const pretty = await keptFormatted(file.realPath, text, result.text);
+  return { ...result, text: pretty, edits: composeEdits(result.edits, editsBetween(result.text, pretty), result.text) };
+}
+
+function planOf(loaded: Loaded, task: Task, { edits, sites, notices, companions }: Transformed): Plan {
   const { file, text, digest, encoding } = loaded;
+  const findings = findingsOf(sites, text);
+  const detail = task.wantsDetail && sites.length + edits.length > 0 ? { text, edits, sites } : undefined;
+  if (edits.every((edit) => edit.text === text.slice(edit.start, edit.end))) {
+    return { file, notices, detail, report: { path: file.path, status: 'unchanged', findings } };
+  }
+  return {
+    file,
+    notices,
+    detail,
+    report: { path: file.path, status: 'changed', ...(task.wantsDiff && diffOf(loaded, edits)), findings },
+    change: { edits: inBytes(loaded, edits), digest, encoding, companions },
+  };
+}
+
+/** For a task that runs none of the user's code. */
+export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
+  const { file, text } = loaded;
   try {
-    if (!hasTrigger(file.path, text, task)) return unchanged(file);
-    const { edits, sites, notices, companions } = transformLoaded(loaded, task, types);
-    const findings = findingsOf(sites, text);
-    const detail = task.wantsDetail && sites.length > 0 ? { text, edits, sites } : undefined;
-    if (edits.every((edit) => edit.text === text.slice(edit.start, edit.end)))
-      return { file, notices, detail, report: { path: file.path, status: 'unchanged', findings } };
-    const report: FileReport = {
-      path: file.path,
-      status: 'changed',
-      ...(task.wantsDiff && diffOf(loaded, edits)),
-      findings,
-    };
-    return {
-      file,
-      notices,
-      detail,
-      report,
-      change: { edits: inBytes(loaded, edits), digest, encoding, companions },
-    };
+    return hasTrigger(file.path, text, task)
+      ? planOf(loaded, task, transformLoaded(loaded, task, types))
+      : unchanged(file);
   } catch (error) {
     return failure(file, error, text);
   }
 }
 
-export function planFile(file: FoundFile, task: Task): Plan {
+export async function planLoadedAsync(loaded: Loaded, task: Task, types?: TypeAdvice): Promise<Plan> {
+  const { file, text } = loaded;
+  const remarks: Remarks = { reports: [], stats: [] };
   try {
-    return planLoaded(load(file), task);
+    if (!hasTrigger(file.path, text, task)) return unchanged(file);
+    const result = await transformLoadedAsync(loaded, task, types, remarks);
+    const plan = planOf(loaded, task, task.prettier ? await formatted(loaded, result) : result);
+    return { ...plan, notices: [...result.notices, ...remarks.reports], stats: remarks.stats };
+  } catch (error) {
+    return { ...failure(file, error, text), notices: remarks.reports };
+  }
+}
+
+/** It gives a promise only if the task runs the user's code. */
+export function planFile(file: FoundFile, task: Task): Plan | Promise<Plan> {
+  try {
+    return (runsUserCode(task) ? planLoadedAsync : planLoaded)(load(file), task);
   } catch (error) {
     return failure(file, error);
   }

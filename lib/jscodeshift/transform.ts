@@ -1,5 +1,6 @@
 import type { API, FileInfo } from 'jscodeshift';
 import type { Codemod } from '../codemod';
+import { reasonIn } from '../findings';
 import { checkedSettings } from '../options';
 import { describeFailure } from '../pipeline/failure';
 import { findingsOf, mayChange, transformText, type Transformed } from '../pipeline/pipeline';
@@ -20,7 +21,7 @@ const LOSSY =
 
 function report(codemod: Codemod, result: Transformed, source: string, say: (message: string) => void): void {
   for (const { line, column, outcome, reason = '', message } of findingsOf(result.sites, source)) {
-    if (outcome === 'proven' || codemod.reasons[reason]?.quiet) continue;
+    if (outcome === 'proven' || reasonIn(codemod.reasons, reason)?.quiet) continue;
     say(printable(`${line}:${column} ${outcome} (${reason}): ${message}`));
   }
   const needs = result.companions.map(

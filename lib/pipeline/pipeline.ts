@@ -1,138 +1,88 @@
-import type { Codemod, CompanionFile } from '../codemod';
-import { FileError, isStackOverflow, messageOf } from '../errors';
+import type { Codemod } from '../codemod';
+import { FileError } from '../errors';
 import type { Finding } from '../findings';
 import type { Settings } from '../options';
-import type { Source } from '../source';
-import { isJavaScriptPath } from '../parse/dialect';
-import { applyEdits, composeEdits, OffsetMap, shifted, sortEdits, type Edit } from '../text/edits';
 import { Lines } from '../text/lines';
-import type { Span } from '../text/span';
-import { checkOutput } from './check-output';
-import { refuseIllegalSyntax } from './illegal-syntax';
-import { runJob, type Site, type TypeAdvice } from './job';
-import { scriptsOf, type Script } from './scripts';
-import { todoEdits } from './todo';
-import { NO_PROJECT, type ProjectFacts } from '../project/facts';
+import type { Site } from './job';
+import { Migration, type Surroundings, type Transformed, type UserStep } from './migration';
 
-export interface Transformed {
-  text: string;
-  /** From the text as it was read to `text`, in order. */
-  edits: Edit[];
-  sites: Site[];
-  notices: string[];
-  companions: (CompanionFile & { transform: string })[];
-  tidied: (Span & { transform: string })[];
-}
+export { mayChange, type Transformed } from './migration';
 
-/** What is known of a file beyond its text. */
-export interface Surroundings {
-  project?: ProjectFacts;
-  types?: TypeAdvice;
-}
+/** Real code settles in two or three rounds. The limit only ends two transforms that undo each other. */
+const MAX_ROUNDS = 6;
 
-export function mayChange(codemod: Codemod, path: string, text: string, settings: Settings): boolean {
-  return !(codemod.typescriptOnly && isJavaScriptPath(path)) && codemod.mayMatch(text, settings);
-}
-
-/** A file between two transforms. Its scripts keep their trees until an edit is made. */
-class Draft {
-  text: string;
-  edits: Edit[] = [];
-  offsets = new OffsetMap([]);
-  private scripts: Script[];
-  private readonly path: string;
-  private readonly project: ProjectFacts;
-
-  constructor(path: string, text: string, project: ProjectFacts) {
-    this.project = project;
-    this.path = path;
-    this.text = text;
-    this.scripts = scriptsOf(path, text, project);
-  }
-
-  /** Makes the edits that `editsOf` gives for each script. A fault gets its place in the file as it was read. */
-  revise(editsOf: (script: Script) => Edit[]): void {
-    const edits = this.scripts.flatMap((script) => {
-      try {
-        return editsOf(script).map((edit) => shifted(edit, script.start));
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        throw new FileError(error.message, this.offsets.toOld(script.start + (error.offset ?? 0)));
-      }
-    });
-    if (edits.length === 0) return;
-    this.edits = composeEdits(this.edits, edits, this.text);
-    this.text = applyEdits(this.text, edits);
-    this.offsets = new OffsetMap(this.edits);
-    this.scripts = scriptsOf(this.path, this.text, this.project);
+/**
+ * Runs transforms in order, and again for as long as one has changed the text since another saw it.
+ * In `g.apply(void 0, __spreadArray([1], arguments))`, arguments-to-rest may have to wait for apply-to-spread.
+ */
+function settle(migration: Migration, codemods: readonly Codemod[]): void {
+  const seen = new Map<Codemod, number>();
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (const codemod of codemods) {
+      if (seen.get(codemod) === migration.revision) return;
+      migration.apply(codemod);
+      seen.set(codemod, migration.revision);
+    }
   }
 }
 
-/** The edits that `produce` gives, sorted and checked. Anything that goes wrong in there is our fault, not the file's. */
-function checkedEdits(author: string, source: Source, produce: () => Edit[]): Edit[] {
-  try {
-    const edits = sortEdits(produce());
-    if (edits.length > 0) checkOutput(source, edits);
-    return edits;
-  } catch (error) {
-    if (isStackOverflow(error)) throw error;
-    throw new FileError(`${author} failed: ${messageOf(error)}`, error instanceof FileError ? error.offset : undefined);
-  }
-}
-
-/** Runs transforms in order on one file's text. It is pure, and throws a `FileError` where the file cannot be done. */
+/** Runs our transforms on one file's text. It is pure, and throws a `FileError` where the file cannot be done. */
 export function transformText(
   codemods: readonly Codemod[],
   path: string,
   text: string,
   settings: Settings,
-  { project = NO_PROJECT, types }: Surroundings = {},
+  surroundings: Surroundings = {},
 ): Transformed {
-  const draft = new Draft(path, text, project);
-  let sites: Site[] = [];
-  const notices = new Set<string>();
-  const companions = new Map<string, Transformed['companions'][number]>();
-  const tidied: Transformed['tidied'] = [];
+  const migration = new Migration(path, text, settings, surroundings);
+  settle(migration, codemods);
+  return migration.finish();
+}
 
-  for (const [index, codemod] of codemods.entries()) {
-    draft.revise((script) => {
-      if (!mayChange(codemod, script.languagePath, script.text, settings)) return [];
-      const source = script.parse();
-      if (codemod.typescriptOnly && source.language !== 'typescript') return [];
-      refuseIllegalSyntax(source, codemod, codemods.slice(0, index));
-      const originalOffset = (offset: number): number => draft.offsets.toOld(script.start + offset);
-      return checkedEdits(codemod.id, source, () => {
-        const result = runJob(codemod, source, { settings, types, originalOffset });
-        sites = sites.concat(result.sites);
-        for (const notice of result.notices) notices.add(notice);
-        for (const companion of result.companions)
-          companions.set(companion.path, { ...companion, transform: codemod.id });
-        for (const span of result.tidied) tidied.push({ ...span, transform: codemod.id });
-        return result.edits;
-      });
-    });
+/** The same for a list that may hold users' own transforms. Each of those runs once, since it may not be idempotent. */
+export async function transformTextAsync(
+  steps: readonly (Codemod | UserStep)[],
+  path: string,
+  text: string,
+  settings: Settings,
+  surroundings: Surroundings = {},
+): Promise<Transformed> {
+  const migration = new Migration(path, text, settings, surroundings);
+  const chain: Codemod[] = [];
+  for (const step of steps) {
+    if ('run' in step) chain.push(step);
+    else {
+      settle(migration, chain.splice(0));
+      await migration.applyUserStep(step);
+    }
   }
-  sites.sort((a, b) => a.offset - b.offset);
+  settle(migration, chain);
+  return migration.finish();
+}
 
-  if (settings.todo) {
-    const needsWork = ({ outcome, transform, reason = '' }: Site): boolean =>
-      outcome === 'left' && !codemods.find(({ id }) => id === transform)?.reasons[reason]?.quiet;
-    draft.revise((script) => {
-      const left = sites
-        .filter(needsWork)
-        .map((site) => ({ ...site, offset: draft.offsets.toNew(site.offset) - script.start }))
-        .filter(({ offset }) => offset >= 0 && offset < script.text.length);
-      return left.length === 0 ? [] : checkedEdits('--todo', script.parse(), () => todoEdits(script.parse(), left));
-    });
+/** The sites that each transform would find if it ran alone. No edit is made, so they all share one parse. */
+export function surveyText(
+  codemods: readonly Codemod[],
+  path: string,
+  text: string,
+  settings: Settings,
+  surroundings: Surroundings = {},
+): Transformed {
+  const migration = new Migration(path, text, settings, surroundings);
+  const faults: FileError[] = [];
+  for (const codemod of codemods) {
+    try {
+      migration.apply(codemod, { findOnly: true });
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      faults.push(error);
+    }
   }
-  return {
-    text: draft.text,
-    edits: draft.edits,
-    sites,
-    tidied,
-    notices: [...notices],
-    companions: [...companions.values()],
-  };
+  const result = migration.finish();
+  // The others refuse `function f(...xs, last) {}`, but rest-in-middle has a site there.
+  const [fault] = faults.filter(({ message }) => result.sites.length === 0 || !message.startsWith('syntax error'));
+  if (fault) throw fault;
+  return result;
 }
 
 /** For sites in text order. */

@@ -12,12 +12,19 @@ export function timeoutError(seconds: number): FileError {
 }
 
 /** Plans a file on this thread. Only `vm` can stop code that never yields, and so keep the time limit of a worker. */
-export function planInProcess(file: FoundFile, task: Task, timeout: number): Plan {
+export async function planInProcess(file: FoundFile, task: Task, timeout: number): Promise<Plan> {
+  const milliseconds = Math.ceil(timeout * 1000);
+  let timer: NodeJS.Timeout | undefined;
   context ??= createContext();
-  context.plan = (): Plan => planFile(file, task);
+  context.plan = (): ReturnType<typeof planFile> => planFile(file, task);
   try {
-    return runInContext('plan()', context, { timeout: Math.ceil(timeout * 1000) });
+    const late = new Promise<never>(
+      (_, reject) => (timer = setTimeout(() => reject(timeoutError(timeout)), milliseconds)),
+    );
+    return await Promise.race([runInContext('plan()', context, { timeout: milliseconds }), late]);
   } catch (error) {
     return failure(file, codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? timeoutError(timeout) : error);
+  } finally {
+    clearTimeout(timer);
   }
 }

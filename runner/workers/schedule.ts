@@ -3,7 +3,7 @@ import { firstIndexWhere } from '../../lib/collections';
 import type { FoundFile } from '../files/discover';
 import type { Plan } from '../plan';
 import { screen } from '../screen';
-import type { Task } from '../task';
+import { canGoToWorker, runsUserCode, type Task } from '../task';
 import type { Capacity } from '../request';
 import { planInProcess } from './in-process';
 import type { Pool } from './pool';
@@ -79,6 +79,8 @@ export async function planAll(
 ): Promise<void> {
   const dispatcher = new Dispatcher(done);
   let textToParse = 0;
+  // Only a worker can be stopped wherever a user's async code hangs, or can die without ending the run.
+  const threshold = !canGoToWorker(task) ? Infinity : runsUserCode(task) ? -1 : TEXT_WORTH_WORKERS;
   for (const [index, file] of files.entries()) {
     const screened = screen(file, task);
     if (typeof screened !== 'number') done(screened);
@@ -86,7 +88,7 @@ export async function planAll(
       dispatcher.add(file, screened);
       textToParse += screened;
     }
-    if (!dispatcher.isStarted && textToParse > TEXT_WORTH_WORKERS) {
+    if (!dispatcher.isStarted && dispatcher.waiting.length > 0 && textToParse > threshold) {
       const atMost = dispatcher.waiting.length + files.length - index - 1;
       await dispatcher.start(Math.min(capacity.cpus, atMost), task, capacity.timeout);
     }
@@ -95,9 +97,9 @@ export async function planAll(
 
   if (!dispatcher.isStarted) {
     for (const { file, size } of dispatcher.waiting.splice(0)) {
-      const plan = planInProcess(file, task, capacity.timeout);
+      const plan = await planInProcess(file, task, capacity.timeout);
       // Workers have the larger stack, and the result must not depend on who does the work.
-      if (plan.overflowed) dispatcher.add(file, size);
+      if (plan.overflowed && canGoToWorker(task)) dispatcher.add(file, size);
       else done(plan);
     }
     if (dispatcher.waiting.length > 0) await dispatcher.start(1, task, capacity.timeout);
