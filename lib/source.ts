@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { hasModuleSyntax, Scope } from './scope/scope';
-import { followsPackageType, type Language } from './parse/dialect';
+import type { Language } from './parse/dialect';
 import type { Parsed } from './parse/parse';
 import { styleOf, type Style } from './ast/style';
 import { Tokens } from './ast/tokens';
@@ -11,6 +11,15 @@ import { NO_PROJECT, type ProjectFacts } from './project/facts';
 
 const EXCERPT_LENGTH = 40;
 
+/** What is around a script. */
+interface Setting {
+  project?: ProjectFacts;
+  /** The rest of the file, if the script is a block in markup. It may use or assign the script's top-level names. */
+  markup?: string;
+  /** It is loaded as a module even if it has no import or export. */
+  isModule?: boolean;
+}
+
 /** One parsed script, with the means to look around in it. Offsets index `text`. */
 export class Source {
   /** Empty where the caller gave none. */
@@ -20,7 +29,7 @@ export class Source {
   readonly parsed: Parsed;
   readonly program: t.Program;
   readonly language: Language;
-  /** Certainly an ES module: it imports or exports, or its path or its package.json says so. */
+  /** Certainly an ES module: it imports or exports, or its path, its package.json or its `<script>` tag says so. */
   readonly isModule: boolean;
   readonly tree: Tree;
   readonly tokens: Tokens;
@@ -28,17 +37,19 @@ export class Source {
   private knownLines: Lines | undefined;
   private knownStyle: Style | undefined;
 
-  /** `markup` is the rest of a `.vue` or `.svelte` file, if the script is a block in one. */
-  constructor(path: string, text: string, parsed: Parsed, markup = '', project = NO_PROJECT) {
+  constructor(
+    path: string,
+    text: string,
+    parsed: Parsed,
+    { project = NO_PROJECT, markup = '', isModule }: Setting = {},
+  ) {
     this.path = path;
     this.project = project;
     this.text = text;
     this.parsed = parsed;
     this.program = parsed.program;
     this.language = parsed.dialect.language;
-    const isDeclaredModule =
-      project.packageType === 'module' && followsPackageType(path) && parsed.dialect.sourceType === 'module';
-    this.isModule = markup !== '' || /\.m[jt]s$/i.test(path) || isDeclaredModule || hasModuleSyntax(parsed.program);
+    this.isModule = isModule || /\.m[jt]s$/i.test(path) || hasModuleSyntax(parsed.program);
     this.tokens = new Tokens(text, parsed.comments);
     this.tree = new Tree(parsed, text, this.tokens);
     this.scope = new Scope(this.tree, this.isModule, markup);

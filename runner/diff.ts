@@ -1,6 +1,9 @@
+import { realpathSync } from 'node:fs';
+import { isAbsolute, relative as relativePath, resolve, sep } from 'node:path';
 import { diffArrays } from 'diff';
 import { firstIndexWhere } from '../lib/collections';
 import { applyEdits, type Edit } from '../lib/text/edits';
+import type { FileReport } from './report';
 
 const CONTEXT = 3;
 
@@ -114,4 +117,25 @@ function headerName(side: string, path: string): string {
 /** There is no `diff --git` line, so `git apply` reads paths from the working directory, not the top of the repository. */
 export function headerOf(path: string, isNew = false): string {
   return `--- ${isNew ? '/dev/null' : headerName('a', path)}\n+++ ${headerName('b', path)}\n`;
+}
+
+/**
+ * Neither `git apply` nor `patch` takes a name such as `a/../src/a.js`. So where a path leads up from the working
+ * directory, this rewrites the headers for the nearest folder that holds every file. It returns a notice of that folder.
+ */
+export function rootDiffs(reports: readonly FileReport[]): string[] {
+  const relative = reports.filter(({ path, diff }) => diff !== undefined && !isAbsolute(path));
+  const up = relative.reduce((longest, { path }) => {
+    const [steps = ''] = /^(?:\.\.\/)*/.exec(path) ?? [];
+    return steps.length > longest.length ? steps : longest;
+  }, '');
+  if (up === '') return [];
+  for (const report of relative) {
+    const { path, diff = '' } = report;
+    const isNew = diff.startsWith('--- /dev/null');
+    // git apply does not write through a link.
+    const name = relativePath(resolve(up), isNew ? resolve(path) : realpathSync(path));
+    report.diff = headerOf(name.replaceAll(sep, '/'), isNew) + diff.replace(/^.*\n.*\n/, '');
+  }
+  return [`Some files are outside this folder, so apply the diff from the folder "${up.slice(0, -1)}".`];
 }

@@ -27,15 +27,20 @@ const TS: Grammar = { language: 'typescript', ambient: false, plugins: ['typescr
 const TSX: Grammar = { ...TS, plugins: ['typescript', 'jsx', ...PROPOSALS] };
 const DTS: Grammar = { ...TS, ambient: true, plugins: [['typescript', { dts: true }], ...PROPOSALS] };
 
-const JAVASCRIPT_PATH = /\.(?:[cm]?js|jsx)$/i;
+const JAVASCRIPT_PATH = /\.(?:[cm]?js|jsx|es6)$/i;
 const TYPESCRIPT_PATH = /\.(?:[cm]?ts|tsx)$/i;
-const COMPONENT_PATH = /\.(?:vue|svelte)$/i;
+const HTML_PATH = /\.html?$/i;
+const MARKUP_PATH = /\.(?:vue|svelte|astro|html?)$/i;
 
 export const isJavaScriptPath = (path: string): boolean => JAVASCRIPT_PATH.test(path);
 export const isTypeScriptPath = (path: string): boolean => TYPESCRIPT_PATH.test(path);
-export const isComponentPath = (path: string): boolean => COMPONENT_PATH.test(path);
+export const isHtmlPath = (path: string): boolean => HTML_PATH.test(path);
+export const isMarkupPath = (path: string): boolean => MARKUP_PATH.test(path);
 export const isSourcePath = (path: string): boolean =>
-  isJavaScriptPath(path) || isTypeScriptPath(path) || isComponentPath(path);
+  isJavaScriptPath(path) || isTypeScriptPath(path) || isMarkupPath(path);
+
+/** `#!/usr/bin/env node`, and likewise `ts-node` and `babel-node`. */
+export const hasNodeShebang = (text: string): boolean => /^\uFEFF?#!.*\bnode(?:js)?(?!\S)/.test(text);
 
 /** Node reads these as ES modules under `"type": "module"`. */
 export const followsPackageType = (path: string): boolean => /\.jsx?$/i.test(path);

@@ -1,11 +1,10 @@
-import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import picomatch from 'picomatch';
-import { messageOf, UsageError } from '../../lib/errors';
-import { isSourcePath } from '../../lib/parse/dialect';
-import { byPath } from '../report';
-import { Gitignore } from './gitignore';
+import { realpathSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { UsageError } from '../../lib/errors';
 import type { ProjectFacts } from '../../lib/project/facts';
+import { byPath } from '../report';
+import { ignoredBy, parseGlob, statOf, withSlashes, type Glob } from './globs';
+import { walk } from './walk';
 
 export interface FoundFile {
   /** As the report shows it. */
@@ -15,6 +14,13 @@ export interface FoundFile {
   /** Set where this is a folder that could not be listed. */
   problem?: string;
   project?: ProjectFacts;
+  /** The user named it or passed `--include-generated`, so it is taken even if it is generated. */
+  isAlwaysTaken?: boolean;
+  /** Why it is not the user's to edit, such as `in vendor/`. A header shows this only once the file is read. */
+  skipCause?: string;
+  /** These two are known once the file is read. */
+  hasSourceMap?: boolean;
+  hasGuessedEncoding?: boolean;
 }
 
 export interface DiscoveryOptions {
@@ -24,22 +30,10 @@ export interface DiscoveryOptions {
 
 export interface Discovery {
   files: FoundFile[];
-  /** What the user must know of files that were passed over. */
+  /** Files whose path shows that they are not the user's to edit. */
+  skipped: FoundFile[];
   notices: string[];
 }
-
-type Found = Omit<FoundFile, 'path'> & { below: string };
-
-/** Which entries under a folder to take, by their path below it. */
-interface Selection {
-  takes(below: string): boolean;
-  enters(below: string): boolean;
-}
-
-const EVERYTHING: Selection = { takes: () => true, enters: () => true };
-const NEVER_ENTERED = new Set(['node_modules', '.git']);
-
-const withSlashes = (path: string): string => path.replaceAll(sep, '/');
 
 function isOutside(relativePath: string): boolean {
   return relativePath === '..' || relativePath.startsWith(`..${sep}`) || isAbsolute(relativePath);
@@ -51,96 +45,70 @@ export function displayPath(given: string): string {
   return withSlashes(isAbsolute(given) && isOutside(path) ? resolve(given) : path);
 }
 
-/** The path and each folder on the way to it: `a`, `a/b`, `a/b/c.js`. */
-function prefixesOf(path: string): string[] {
-  return [...path.matchAll(/\/|$/g)].map(({ index }) => path.slice(0, index)).filter(Boolean);
-}
-
-/** Links are never followed: what they point to is either reached by its own path, or outside the folder. */
-function* walk(folder: string, below: string, outer: Gitignore, selection: Selection): Generator<Found> {
-  let entries: Dirent[];
-  try {
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    yield { realPath: folder, below, problem: messageOf(error) };
-    return;
-  }
-  const rules = outer.inside(folder, (name) => entries.some((entry) => entry.name === name));
-  const prefix = join(folder, sep);
-  for (const entry of entries) {
-    const { name } = entry;
-    const path = prefix + name;
-    const inner = below ? `${below}/${name}` : name;
-    if (entry.isDirectory()) {
-      if (!NEVER_ENTERED.has(name) && selection.enters(inner) && !rules.excludes(path, true)) {
-        yield* walk(path, inner, rules, selection);
-      }
-    } else if (entry.isFile() && isSourcePath(name) && !/\.min\.js$/i.test(name)) {
-      if (selection.takes(inner) && !rules.excludes(path, false)) yield { realPath: path, below: inner };
-    }
-  }
-}
-
-function filesUnder(folder: string, selection: Selection): FoundFile[] {
-  const real = realpathSync(folder);
+function filesUnder(folder: string, glob?: Glob): FoundFile[] {
   const shown = displayPath(folder).replace(/[^/]$/, '$&/');
-  return Array.from(walk(real, '', Gitignore.above(real), selection), ({ below, ...file }) => ({
-    ...file,
-    path: shown + below,
-  }));
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
-  }
+  const entries = walk(realpathSync(folder), glob?.enters ?? (() => true));
+  const isMatch = glob?.matcherAmong(entries.map(({ below }) => below));
+  return entries
+    .filter(({ below, problem }) => problem !== undefined || !isMatch || isMatch(below))
+    .map(({ below, ...file }) => ({ ...file, path: shown + below }));
 }
 
 function filesMatching(pattern: string): FoundFile[] {
-  const { base, glob, isGlob } = picomatch.scan(withSlashes(pattern), { unescape: true });
-  if (!isGlob) throw new UsageError(`${pattern}: no such file or folder`);
-  const folder = base || '.';
-  const isMatch = picomatch(glob.replace(/\/$/, ''), { dot: true });
-  // A pattern that matches a folder takes what is in it, as it would through a shell.
-  const takes = (below: string): boolean => prefixesOf(below).some((prefix) => isMatch(prefix));
-  const depth = glob.includes('**') ? Infinity : glob.split('/').length;
-  const enters = (below: string): boolean => below.split('/').length < depth || takes(below);
-  return statOf(folder)?.isDirectory() ? filesUnder(folder, { takes, enters }) : [];
+  const glob = parseGlob(pattern);
+  if (!glob) throw new UsageError(`${pattern}: no such file or folder`);
+  return statOf(glob.folder)?.isDirectory() ? filesUnder(glob.folder, glob) : [];
 }
 
 function filesNamedBy(argument: string): FoundFile[] {
   const stats = statOf(argument);
-  if (stats && !stats.isDirectory()) return [{ path: displayPath(argument), realPath: realpathSync(argument) }];
-  const files = stats ? filesUnder(argument, EVERYTHING) : filesMatching(argument);
+  if (stats && !stats.isDirectory()) {
+    return [{ path: displayPath(argument), realPath: realpathSync(argument), isAlwaysTaken: true }];
+  }
+  const files = stats ? filesUnder(argument) : filesMatching(argument);
   if (files.length > 0) return files;
   throw new UsageError(
-    `${argument}: matches no source files (node_modules, *.min.js and what .gitignore excludes are skipped unless named)`,
+    `${argument}: matches no source files (node_modules and what git ignores are skipped unless you name them)`,
   );
 }
 
-/** As in jscodeshift: a pattern with no slash inside it holds at any depth, and one that matches a folder covers its files. */
-function ignoredBy(patterns: readonly string[]): (file: FoundFile) => boolean {
-  if (patterns.length === 0) return () => false;
-  const globs = patterns.flatMap((pattern) => {
-    const bare = pattern.replace(/\/$/, '');
-    return pattern.includes('/') && bare === pattern ? [bare] : [bare, `**/${bare}`];
-  });
-  const isMatch = picomatch(globs, { dot: true });
-  const absolute = patterns.filter((pattern) => isAbsolute(pattern));
-  const isAbsoluteMatch = picomatch(absolute, { dot: true });
-  return ({ path }) =>
-    prefixesOf(path).some((prefix) => isMatch(prefix) || isMatch(prefix.replace(/^(?:\.\.\/)+/, ''))) ||
-    (absolute.length > 0 && prefixesOf(withSlashes(resolve(path))).some((prefix) => isAbsoluteMatch(prefix)));
+/** `!src/old/**` excludes, but `!(a|b).js` is a glob, and a file's name may start with `!`. */
+const isExclusion = (argument: string): boolean => /^![^(]|^!\([^|)]*\)\//.test(argument) && !statOf(argument);
+
+/** One entry for each file. A file that is named, or is in a `vendor` folder that is named, is taken. */
+function withoutRepeats(files: readonly FoundFile[]): FoundFile[] {
+  const rank = (file: FoundFile): number => (file.isAlwaysTaken ? 2 : file.skipCause ? 0 : 1);
+  const byRealPath = new Map<string, FoundFile>();
+  for (const file of files) {
+    const earlier = byRealPath.get(file.realPath);
+    if (!earlier || rank(file) > rank(earlier)) byRealPath.set(file.realPath, file);
+  }
+  return [...byRealPath.values()];
 }
 
 /** The files that paths, folders and globs name, each once, sorted by path. */
-export function discover(paths: readonly string[], { ignorePatterns }: DiscoveryOptions): Discovery {
-  const isIgnored = ignoredBy(ignorePatterns);
-  const files = paths.flatMap(filesNamedBy).filter((file) => !isIgnored(file));
+export function discover(paths: readonly string[], { ignorePatterns, includeGenerated }: DiscoveryOptions): Discovery {
+  const exclusions = paths.filter(isExclusion);
+  const inclusions = paths.filter((path) => !exclusions.includes(path));
+  if (inclusions.length === 0)
+    throw new UsageError(`${exclusions[0]} only excludes. Name a path to search too, such as "."`);
+
+  const found = inclusions.flatMap(filesNamedBy);
+  const isIgnored = ignoredBy(
+    [...ignorePatterns, ...exclusions.map((exclusion) => exclusion.slice(1))],
+    found.map(({ path }) => path),
+  );
+  const files = withoutRepeats(found.filter(({ path }) => !isIgnored(path))).sort(byPath);
+  if (includeGenerated) {
+    return {
+      files: files.map((file) => ({ ...file, skipCause: undefined, isAlwaysTaken: true })),
+      skipped: [],
+      notices: [],
+    };
+  }
   return {
-    files: [...new Map(files.reverse().map((file) => [file.realPath, file])).values()].sort(byPath),
+    files: files.filter(({ skipCause }) => !skipCause),
+    skipped: files.filter(({ skipCause }) => skipCause),
     notices: [],
   };
 }

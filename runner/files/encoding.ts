@@ -1,18 +1,23 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { FileError } from '../../lib/errors';
 import type { Edit } from '../../lib/text/edits';
+import {
+  asStrayBytes,
+  decodeDoubleByte,
+  encodeDoubleByte,
+  isDoubleByte,
+  STRAY_BASE,
+  type DoubleByteEncoding,
+} from './double-byte';
 
 /** `mixed` is UTF-8 with stray bytes in it. `latin1` stands for any single-byte code page: its bytes pass through. */
-export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1' | 'mixed';
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1' | 'mixed' | DoubleByteEncoding;
 
 export interface Decoded {
   /** With its byte-order mark, if it has one. */
   text: string;
   encoding: Encoding;
 }
-
-/** A stray byte is read as this plus its value: a lone surrogate, which no valid text holds. */
-const STRAY_BASE = 0xdc00;
 
 /** In bytes read as Latin-1: what may be one UTF-8 character, or else one byte above ASCII. */
 const HIGH_BYTES = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
@@ -22,7 +27,7 @@ function decodeNonUtf8(bytes: Buffer): Decoded {
   let hasUtf8 = false;
   const mixed = latin1.replace(HIGH_BYTES, (run) => {
     const sequence = Buffer.from(run, 'latin1');
-    if (!isUtf8(sequence)) return String.fromCharCode(...Array.from(sequence, (byte) => STRAY_BASE + byte));
+    if (!isUtf8(sequence)) return asStrayBytes(run);
     hasUtf8 = true;
     return sequence.toString();
   });
@@ -43,8 +48,23 @@ export function decode(bytes: Buffer): Decoded {
     : { text: Buffer.from(bytes).swap16().toString('utf16le'), encoding: 'utf16be' };
 }
 
+/** Nothing in the file says which encoding it has. */
+export const isGuessed = (encoding: Encoding): boolean => !encoding.startsWith('utf');
+
+/** As `decode`, but where the encoding is a guess, this takes the likeliest one in which the text is valid code. */
+export function decodeCode(bytes: Buffer, isValid: (text: string) => boolean): Decoded {
+  const byteByByte = decode(bytes);
+  const doubleByte = isGuessed(byteByByte.encoding) ? decodeDoubleByte(bytes) : [];
+  if (doubleByte.length === 0) return byteByByte;
+  // In a Western code page, a letter such as `é` stands alone among ASCII ones.
+  const isWestern = !/[\x80-\x9F]|[\xA0-\xFF]{2}/.test(bytes.toString('latin1'));
+  const readings = isWestern ? [byteByByte, ...doubleByte] : [...doubleByte, byteByByte];
+  return readings.find(({ text }) => isValid(text)) ?? readings[0] ?? byteByByte;
+}
+
 export function encode({ text, encoding }: Decoded): Buffer {
   if (encoding === 'utf16be') return Buffer.from(text, 'utf16le').swap16();
+  if (isDoubleByte(encoding)) return encode({ text: encodeDoubleByte(text, encoding), encoding: 'latin1' });
   if (encoding === 'mixed') {
     const parts = text.split(/([\uDC80-\uDCFF])/u);
     return Buffer.concat(

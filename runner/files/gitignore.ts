@@ -23,8 +23,9 @@ function relativeTo({ base }: RuleFile, path: string, isFolder: boolean): string
   return path.slice(base.length).replaceAll(sep, '/') + (isFolder ? '/' : '');
 }
 
-/** The `.gitignore` rules that hold in one folder. */
+/** The `.gitignore` rules that hold in one folder, for where git cannot be asked. */
 export class Gitignore {
+  readonly isFromGit = false;
   /** Nearest first, which is the order of precedence. */
   private readonly files: readonly RuleFile[];
 
@@ -32,12 +33,13 @@ export class Gitignore {
     this.files = files;
   }
 
-  /** The rules that a folder which the user named has from its parents. If they shut it out, they do not count. */
-  static above(folder: string): Gitignore {
+  /** The rules that a folder which the user named has from its parents. Those that exclude it do not count. */
+  static above(folder: string): { rules: Gitignore; isExcluded: boolean } {
     const parents: string[] = [];
     for (let at = folder; !existsSync(join(at, '.git')) && dirname(at) !== at; at = dirname(at))
       parents.unshift(dirname(at));
     let rules = new Gitignore();
+    let isExcluded = false;
     parents.forEach((parent, index) => {
       rules = rules.inside(parent, (name) => existsSync(join(parent, name)));
       const child = parents[index + 1] ?? folder;
@@ -47,9 +49,10 @@ export class Gitignore {
         (child === folder || rules.excludes(child, true))
       ) {
         rules = new Gitignore();
+        isExcluded = true;
       }
     });
-    return rules;
+    return { rules, isExcluded };
   }
 
   /** The rules for the entries of a folder. `has` tells whether it holds a name. */

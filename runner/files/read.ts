@@ -37,3 +37,17 @@ export function borrowBytes(file: string): Buffer {
 export function peek(file: string): Buffer | number {
   return withFile(file, (descriptor, size) => (size < SMALL_FILE_BYTES ? readShared(descriptor, size) : size));
 }
+
+/** The start of a file of any size. It is empty if the file cannot be read. */
+export function firstBytes(file: string, count: number): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
+    const bytes = Buffer.alloc(count);
+    return bytes.subarray(0, readSync(descriptor, bytes));
+  } catch {
+    return Buffer.alloc(0);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

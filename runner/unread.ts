@@ -1,0 +1,41 @@
+// Code that may hold a site and that we cannot read is reported, so that `unchanged` always means that we looked.
+import { extname } from 'node:path';
+import { hasNodeShebang, isSourcePath } from '../lib/parse/dialect';
+import { ignoresFile } from '../lib/pipeline/ignore-comments';
+import { scriptsOf, unreadBlocksOf } from '../lib/pipeline/scripts';
+import { Lines } from '../lib/text/lines';
+import type { FoundFile } from './files/discover';
+import type { Plan } from './plan';
+import { mayChangeText, type Task } from './task';
+
+/** Some of these parse as JavaScript by chance. A Markdown code fence reads as three template literals. */
+const OTHER_LANGUAGE =
+  /^\.(?:md|mdx|markdown|rst|adoc|txt|json[c5]?|ya?ml|(?:lit)?coffee|php|erb|ejs|hbs|jsp|pug|jade|py|rb|java|sh)$/i;
+
+export const isOtherLanguage = (path: string): boolean => OTHER_LANGUAGE.test(extname(path));
+
+/** A file of any other name is tried as JavaScript if the user names it. */
+export const isKnownSource = (path: string, text: string): boolean => isSourcePath(path) || hasNodeShebang(text);
+
+function skipped(file: FoundFile, message: string): Plan {
+  return { file, report: { path: file.path, status: 'skipped', message, findings: [] } };
+}
+
+export const skippedAsOtherLanguage = (file: FoundFile): Plan =>
+  skipped(file, `${file.path}: it is not JavaScript or TypeScript`);
+
+/** The plan for a file that had a trigger, with a word on what was not read. With nothing else to show, it is `skipped`. */
+export function withUnreadCode(plan: Plan, text: string, task: Task): Plan {
+  const { file, report } = plan;
+  const isEmpty = report.status === 'unchanged' && report.findings.length === 0;
+  if (isEmpty && !isKnownSource(file.path, text) && text.includes('```')) return skippedAsOtherLanguage(file);
+
+  const blocks = unreadBlocksOf(file.path, text).filter((block) => mayChangeText(task, 'script', block.text));
+  if (blocks.length === 0 || ignoresFile(text, () => scriptsOf(file.path, text))) return plan;
+  const lines = new Lines(text);
+  const messages = blocks.map(({ offset, cause }) => {
+    const { line, column } = lines.positionAt(offset);
+    return `${file.path}:${line}:${column}: this script was left, because ${cause}. Check it by hand.`;
+  });
+  return isEmpty ? skipped(file, messages.join(' ')) : { ...plan, notices: [...(plan.notices ?? []), ...messages] };
+}
