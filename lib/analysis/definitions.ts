@@ -11,7 +11,7 @@ import {
   isNode,
   isTypeWrapper,
   keyNameOf,
-  propertyNameOf,
+  memberNameOf,
 } from '../ast/nodes';
 
 /** What the file says where it declares a variable or a property. */
@@ -59,15 +59,6 @@ function memberDefinition(node: t.Node, source: Source): Definition {
     return { node, type: undefined, value: isAccessor ? undefined : node };
   }
   return definitionAt(node, node, 'value' in node && isNode(node.value) ? node.value : undefined, source);
-}
-
-export function memberNameOf(node: t.Node): string | undefined {
-  if (node.type === 'TSParameterProperty') {
-    const id = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
-    return id.type === 'Identifier' ? id.name : undefined;
-  }
-  const key = 'key' in node ? node.key : 'property' in node ? node.property : undefined;
-  return key?.type === 'PrivateName' ? `#${key.id.name}` : (keyNameOf(node) ?? propertyNameOf(node));
 }
 
 function membersOf(owner: t.Node): t.Node[] {

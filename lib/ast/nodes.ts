@@ -85,6 +85,22 @@ export function keyNameOf(node: t.Node): string | undefined {
   return 'key' in node ? staticName(node.key, 'computed' in node && node.computed) : undefined;
 }
 
+/** The name in `x.name`, `{ name: 1 }` or `constructor(private name)`. A private name has its `#`. */
+export function memberNameOf(node: t.Node): string | undefined {
+  if (node.type === 'TSParameterProperty') {
+    const id = node.parameter.type === 'AssignmentPattern' ? node.parameter.left : node.parameter;
+    return id.type === 'Identifier' ? id.name : undefined;
+  }
+  const key = 'key' in node ? node.key : 'property' in node ? node.property : undefined;
+  return key?.type === 'PrivateName' ? `#${key.id.name}` : (keyNameOf(node) ?? propertyNameOf(node));
+}
+
+/** `b` for both `b` and `a.b`. */
+export function lastNameOf(expression: t.Node): string | undefined {
+  const node = withoutTypes(expression);
+  return node.type === 'Identifier' ? node.name : propertyNameOf(node);
+}
+
 /** `['a', 'b', 'c']` for `a.b.c`, with the node of `a`. */
 export function dottedPathOf(node: t.Node): { root: t.Identifier; names: string[] } | undefined {
   const names: string[] = [];

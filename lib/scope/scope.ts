@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { cached, groupBy } from '../collections';
-import { dottedPathOf, guardFor, isClass, isFunction, isNamed, withoutTypes } from '../ast/nodes';
+import { dottedPathOf, guardFor, isClass, isFunction, isMember, isNamed, withoutTypes } from '../ast/nodes';
 import type { Name, Tree } from '../ast/tree';
 import { WordIndex } from '../text/word-index';
 import { declarationsOf, isInSpace, isNeverAScope, type Declaration, type Space } from './declarations';
@@ -53,6 +53,7 @@ export class Scope {
   private readonly references = new Map<Binding, Name[]>();
   private readonly writes = new Map<Binding, Name[]>();
   private readonly strictness = new Map<t.Node, boolean>();
+  private isCommonJs: boolean | undefined;
   private evaluating: Set<t.Node> | undefined;
 
   /** `markup` is the rest of a component file, which sees the script's top-level names. */
@@ -197,7 +198,52 @@ export class Scope {
   isUndefined(node: t.Node): boolean {
     const inner = withoutTypes(node);
     if (inner.type === 'UnaryExpression') return inner.operator === 'void' && inner.argument.type === 'NumericLiteral';
-    return isNamed(inner, 'undefined') && !this.bindingOf(inner);
+    if (!isNamed(inner, 'undefined')) return false;
+    const binding = this.bindingOf(inner);
+    return !binding || this.isNeverSet(binding);
+  }
+
+  isNullish(node: t.Node): boolean {
+    return withoutTypes(node).type === 'NullLiteral' || this.isUndefined(node);
+  }
+
+  /** ES3 code protects itself with `var undefined;` or `(function (window, undefined) {})(window)`. */
+  private isNeverSet(binding: Binding): boolean {
+    if (!this.isConstant(binding)) return false;
+    const { tree } = this;
+    const [{ node, id }] = binding.declarations;
+    if (node.type === 'VariableDeclarator')
+      return !node.init && !/^For(?:In|Of)/.test(tree.parentOf(tree.parentOf(node) ?? node)?.type ?? '');
+    const fn = binding.scope;
+    const call = tree.parentOf(fn);
+    if (node !== id || !isFunction(fn) || ('id' in fn && fn.id) || call?.type !== 'CallExpression') return false;
+    const isSpread = call.arguments.some(({ type }) => type === 'SpreadElement');
+    return call.callee === fn && !isSpread && fn.params.findIndex((each) => each === id) >= call.arguments.length;
+  }
+
+  /** Whether other scripts can see it: it is at the top level of a file that is neither an ES nor a CommonJS module. */
+  isScriptGlobal(binding: Binding): boolean {
+    if (this.isModule || binding.scope !== this.tree.root) return false;
+    return !(this.isCommonJs ??= this.needsCommonJs());
+  }
+
+  /** Whether the file uses `require`, `module` or `exports` unconditionally, so that it runs only as a module. */
+  private needsCommonJs(): boolean {
+    const { tree } = this;
+    const uses = ['require', 'module', 'exports'].flatMap((word) => tree.variablesNamed(word, tree.root));
+    const isUnconditional = (name: Name): boolean => {
+      const parent = tree.parentOf(name);
+      const isUsed = isMember(parent) ? parent.object === name : parent?.type === 'CallExpression';
+      const statement = tree.closest(name, ({ type }) => /Statement$|Declaration$/.test(type));
+      return (
+        isUsed &&
+        statement?.type !== 'IfStatement' &&
+        tree.parentOf(statement ?? name) === tree.root &&
+        !this.bindingOf(name)
+      );
+    };
+    // A file that tests for CommonJS, as in `if (typeof module ...)`, also runs without it.
+    return uses.some(isUnconditional) && !uses.some((name) => tree.parentOf(name)?.type === 'UnaryExpression');
   }
 
   /** Certainly strict. A file with no import or export may run as a script. */

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { cached, groupBy } from '../../collections';
 import { isWritten } from '../../scope/roles';
-import { definitionsOf, memberNameOf, valuesBehind, type Definition } from '../definitions';
+import { definitionsOf, valuesBehind, type Definition } from '../definitions';
 import type { Source } from '../../source';
-import { keyNameOf, pathTextOf, type Member } from '../../ast/nodes';
+import { keyNameOf, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
 import { startOf, type Span } from '../../text/span';
 import { propertyMentions } from './callers';
 import { Guards } from './guards';

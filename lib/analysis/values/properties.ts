@@ -1,0 +1,115 @@
+import type * as t from '@babel/types';
+import { isCall, isFunction, isMember, keyNameOf, memberNameOf, stringValueOf, type Member } from '../../ast/nodes';
+import { cached } from '../../collections';
+import { isWritten } from '../../scope/roles';
+import type { Source } from '../../source';
+import { cachedByName } from '../cache';
+import type { Span } from '../../text/span';
+import { assignmentTo } from '../flow/writes';
+
+/** Caches an answer for each file and name. */
+function byName<Answer>(compute: (name: string, source: Source) => Answer): (name: string, source: Source) => Answer {
+  const files = new WeakMap<Source, Map<string, Answer>>();
+  return (name, source) => cachedByName(files, source, name, () => compute(name, source));
+}
+
+/** The nodes that hold a name as their key or property. `mayMatter` rules places out by their text. */
+function holdersOf(name: string, { tree }: Source, mayMatter: (word: Span) => boolean): t.Node[] {
+  if (name === '') return [];
+  const holders = tree.nodesAtWord(name.replace(/^#/, ''), tree.root, mayMatter).flatMap((word) => {
+    const above = tree.parentOf(word);
+    const key = above?.type === 'PrivateName' || word.type === 'TemplateElement' ? above : word;
+    const holder = key && tree.parentOf(key);
+    const isKey = holder && (isMember(holder) ? holder.property === key : 'key' in holder && holder.key === key);
+    return isKey && memberNameOf(holder) === name ? holder : [];
+  });
+  return [...new Set(holders)];
+}
+
+const mayBeProperty = (start: number, { tokens }: Source): boolean => /[.#'"`]/.test(tokens.characterBefore(start));
+
+/** Every `x.name` of the file, whatever the `x`. A private name has its `#`. */
+export const propertyMentionsOf = byName((name, source): Member[] =>
+  holdersOf(name, source, ({ start }) => mayBeProperty(start, source)).filter(isMember),
+);
+
+/** Those that are assigned or deleted. */
+export const propertyWritesOf = byName((name, source): Member[] =>
+  holdersOf(name, source, ({ start, end }) => mayBeProperty(start, source) && !/[(.[]/.test(source.text.charAt(end)))
+    .filter(isMember)
+    .filter((member) => isWritten(member, source.tree)),
+);
+
+/** The members of this name in object literals, classes and patterns. */
+export const keysNamed = byName((name, source): t.Node[] =>
+  holdersOf(
+    name,
+    source,
+    ({ start, end }) => source.text.charAt(start - 1) !== '.' && !/[.[)]/.test(source.text.charAt(end)),
+  ).filter((holder) => !isMember(holder)),
+);
+
+/** A place where the file gives a property a value. */
+export interface Store {
+  /** The object literal, the class, or the `o` of `o.name = value`. */
+  object: t.Node;
+  /** The member, or the `o.name`. */
+  target: t.Node;
+  value: t.Node | undefined;
+}
+
+/** Everything that the file puts in a property of this name, on whatever object. */
+export const storesOf = byName((name, source): Store[] => {
+  const { tree } = source;
+  const declared = keysNamed(name, source).flatMap((target): Store[] => {
+    const holder = tree.parentOf(target);
+    const object = holder?.type === 'ClassBody' ? tree.parentOf(holder) : holder?.type === 'ObjectExpression' && holder;
+    const isMethod = isFunction(target) && 'kind' in target && target.kind === 'method';
+    const value = isMethod ? target : 'key' in target && 'value' in target ? target.value : undefined;
+    return object ? [{ object, target, value: value ?? undefined }] : [];
+  });
+  const assigned = propertyWritesOf(name, source).map((target) => ({
+    object: target.object,
+    target,
+    value: assignmentTo(target, source).value,
+  }));
+  return [...declared, ...assigned];
+});
+
+/** The name that a descriptor is for: `Object.defineProperty(o, 'name', descriptor)` or `{ name: descriptor }`. */
+function describedName(descriptor: t.Node, { tree }: Source): string | undefined {
+  const parent = tree.parentOf(descriptor);
+  if (isCall(parent)) return stringValueOf(parent.arguments[1]);
+  if (parent?.type === 'ObjectProperty') return keyNameOf(parent);
+  // Babel compiles a getter to `{ key: 'name', get: ... }`.
+  const key = descriptor.type === 'ObjectExpression' && descriptor.properties.find((each) => keyNameOf(each) === 'key');
+  return key && key.type === 'ObjectProperty' ? stringValueOf(key.value) : undefined;
+}
+
+/** `get size() { return this.items.length; }` changes nothing, and gives the same value each time. */
+const PLAIN_GETTER = /^[^{]*\{\s*return\s+[\w$]+(?:\.#?[\w$]+)*;?\s*\}$/;
+
+const gettersByFile = new WeakMap<Source, Set<string | undefined>>();
+
+/** The names of the getters of this file that do more than read a variable or a property. */
+function busyGettersOf(source: Source): Set<string | undefined> {
+  const { tree, text } = source;
+  return cached(gettersByFile, source, () => {
+    const words = tree.nodesAtWord('get', tree.root, ({ start }) => text.charAt(start - 1) !== '.');
+    return new Set(
+      words.flatMap((word) => {
+        const isGetter = 'kind' in word && word.kind === 'get';
+        const member = isGetter ? word : (tree.parentOf(word) ?? word);
+        if ((!isGetter && keyNameOf(member) !== 'get') || PLAIN_GETTER.test(source.textOf(member))) return [];
+        return (isGetter ? memberNameOf(member) : describedName(tree.parentOf(member) ?? member, source)) ?? [];
+      }),
+    );
+  });
+}
+
+/** Whether a node reads a property for which this file has such a getter. */
+export function mayRunGetter(node: t.Node, source: Source): boolean {
+  const isRead =
+    isMember(node) || (node.type === 'ObjectProperty' && source.tree.parentOf(node)?.type === 'ObjectPattern');
+  return isRead && busyGettersOf(source).has(memberNameOf(node));
+}
