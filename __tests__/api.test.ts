@@ -62,3 +62,51 @@ test('the example upgrade script runs', () => {
   expect(spawn(process.execPath, [path.join(PROJECT, 'examples/upgrade.js'), 'src'], folder).status).toBe(0);
   expect(read(folder, 'src/publish.js')).toContain('bucket, photo)(done);');
 });
+
+test.each(['dry', 'dryRun', 'dry-run', 'check'])('%s writes nothing', async (key) => {
+  const folder = folderOf({ 'a.js': OLD });
+  const { summary, notices } = await migrate('apply-to-spread', folder, { [key]: true });
+  expect([summary.changed, notices, read(folder, 'a.js')]).toEqual([1, undefined, OLD]);
+});
+
+test.each(['dryrun', 'dry_run', 'Dry', 'dyr', 'provenonly', 'ignorePatterns', 'typeCheck', 'interactive'])(
+  '%s is refused',
+  async (key) => {
+    const folder = folderOf({ 'a.js': OLD });
+    await expect(migrate('apply-to-spread', folder, { [key]: true })).rejects.toThrow(key);
+    expect(read(folder, 'a.js')).toBe(OLD);
+    expect(() => transformSource('apply-to-spread', OLD, { [key]: true })).toThrow(key);
+  },
+);
+
+test('any other unknown key gives a notice', async () => {
+  const folder = folderOf({ 'a.js': OLD });
+  const { notices } = await migrate('apply-to-spread', folder, { parser: 'ts', to: 'v2', verbose: true });
+  expect(notices).toEqual([expect.stringContaining("'parser'"), expect.stringContaining("'to'")]);
+  expect(read(folder, 'a.js')).toBe(NEW);
+});
+
+test('transformSource knows nothing of the project on disk', () => {
+  const folder = folderOf({ 'package.json': '{ "name": "a", "version": "1.0.0" }' });
+  const source = 'module.exports = (xs) => Math.max.apply(Math, xs);';
+  expect(transformSource('apply-to-spread', source, { path: path.join(folder, 'a.js') }).changed).toBe(true);
+});
+
+test('migrate takes a jscodeshift module that is loaded already', async () => {
+  const folder = folderOf({ 'a.js': 'old' });
+  const replace = async (file, api, { to }) => file.source.replace('old', to);
+  const { files } = await migrate([replace, 'apply-to-spread'], folder, {
+    option: { to: 'Math.max.apply(null, [1])' },
+  });
+  expect(read(folder, 'a.js')).toBe('Math.max(1)');
+  expect(files[0].findings.map(({ transform }) => transform)).toEqual(['replace', 'apply-to-spread']);
+  const late = await migrate({ default: () => new Promise(() => {}) }, folder, { timeout: 0.05 });
+  expect(late.files[0].message).toContain('more than 0.05 s');
+});
+
+test('a project that must run as ES5 gets one notice, which names the setting', async () => {
+  const folder = folderOf({ 'package.json': '{ "engines": { "node": ">=0.10" } }', 'a.js': OLD, 'b/c.js': OLD });
+  expect((await migrate('apply-to-spread', folder, { dry: true })).notices).toEqual([
+    expect.stringContaining('engines.node'),
+  ]);
+});

@@ -44,16 +44,17 @@ export function transformLoaded({ file, text }: Loaded, task: Task, types?: Type
 }
 
 export async function transformLoadedAsync(
-  { file, text }: Loaded,
+  loaded: Loaded,
   task: Task,
   types?: TypeAdvice,
   remarks: Remarks = { reports: [], stats: [] },
 ): Promise<Transformed> {
+  const { file, text } = loaded;
   const steps = await Promise.all(
     task.transforms.map(async (each) => {
       if (isOurs(each)) return loadCodemod(each);
       const { userStep } = await import('./user-transforms/step');
-      return userStep(each, task.userOptions, remarks);
+      return userStep(each, loaded, task.userOptions, remarks);
     }),
   );
   return transformTextAsync(steps, file.path, text, task.settings, surroundingsOf(file, task, types));

@@ -11,7 +11,7 @@ export class Draft {
   offsets = new OffsetMap([]);
   /** Counts the changes, so that a transform can tell whether it has seen this text. */
   revision = 0;
-  readonly path: string;
+  private readonly path: string;
   private readonly project: ProjectFacts;
   private knownScripts: Script[] | undefined;
 

@@ -45,7 +45,7 @@ export interface Surroundings {
 /** A user's own transform. All that we know of it is the edits that it gives, sorted, for text that then parses. */
 export interface UserStep {
   id: string;
-  editsFor(script: Script, path: string): Promise<Edit[]>;
+  editsFor(script: Script): Promise<Edit[]>;
 }
 
 export function mayChange(codemod: Codemod, path: string, text: string, settings: Settings): boolean {
@@ -130,7 +130,7 @@ export class Migration {
     const edits = new Map<Script, Edit[]>();
     for (const script of draft.scripts) {
       try {
-        edits.set(script, await step.editsFor(script, draft.path));
+        edits.set(script, await step.editsFor(script));
       } catch (error) {
         throw draft.placed(error, script);
       }
