@@ -1,117 +1,100 @@
-import { command, commandAfter, folderOf, OLD, read, reporting } from '../support/command';
+import { command, commandAfter, folderOf, OLD, read } from '../support/command';
+import { ladderOf, project, typechecked, verdictOf } from '../support/typed-project';
 
-function project(files, options = {}) {
-  const compilerOptions = {
-    strict: true,
-    target: 'es2022',
-    lib: ['es2022'],
-    module: 'preserve',
-    types: [],
-    ...options,
-  };
-  return folderOf({ 'tsconfig.json': JSON.stringify({ compilerOptions }), ...files });
-}
-
-const verdictsOf = ({ report }, path) =>
-  report.files
-    .find((file) => file.path === path)
-    .findings.map(({ outcome, reason }) => (reason === 'type-error' ? reason : outcome));
+/** Spread needs iterators. The rest of ES2015 would only slow each compilation. */
+const ITERABLE = { lib: ['es5', 'es2015.iterable'] };
 
 const VALUES = `
   export declare const list: number[], maybe: number[] | undefined, like: ArrayLike<number>, unknown: any, p: [1, 2] | [3, 4];
+  declare class Stack extends Array<number> { push(...xs: number[]): number }
+  export declare const stack: Stack;
   export declare const rules: { apply(rule: null, data: number[]): void };
   export declare function sum(...xs: number[]): number;
   export declare function move(x: number, y: number): void;`;
-const IMPORTS = "import { list, maybe, like, unknown, p, rules, sum, move } from './values';\n";
+const IMPORTS = "import { list, maybe, like, unknown, p, stack, rules, sum, move } from './values';\n";
 
-const ladderOf = (name) =>
-  [1, 2, 3]
-    .map((n) => {
-      const types = ['A', 'B', 'C'].slice(0, n);
-      return `export declare function ${name}<${types}>(${types.map((type) => `${type.toLowerCase()}: Box<${type}>`)}): Box<[${types}]>;\n`;
-    })
-    .join('');
 const LADDERS = `export interface Box<T> { value: T }\n${ladderOf('pair')}${ladderOf('other')}`;
 
-test.each([true, false])("the project's types settle assumed sites, with strict %s", (strict) => {
-  const calls = [
-    'sum.apply(null, list)',
-    'sum.apply(null, maybe)',
-    'sum.apply(null, like)',
-    'rules.apply(null, list)',
-    'sum.apply(null, unknown)',
-  ];
-  const folder = project({ 'values.ts': VALUES, 'a.ts': IMPORTS + calls.join(';\n') }, { strict });
-  expect(new Set(verdictsOf(reporting(folder, 'apply-to-spread', '.', '--dry'), 'a.ts'))).toEqual(new Set(['assumed']));
-  expect(verdictsOf(reporting(folder, 'apply-to-spread', '--typecheck', '.'), 'a.ts')).toEqual([
-    'proven',
-    'left',
-    'left',
-    'left',
-    'assumed',
-  ]);
+test.each([true, false])("the project's types settle assumed sites, with strict %s", async (strict) => {
+  const calls = {
+    'sum.apply(null, list)': 'proven',
+    'sum.apply(null, maybe)': 'left',
+    'sum.apply(null, like)': 'left',
+    'rules.apply(null, list)': 'left',
+    'sum.apply(null, unknown)': 'assumed',
+    'sum.apply(null, stack)': 'assumed',
+    'Array.prototype.push.apply(stack, list)': expect.not.stringMatching('proven'),
+  };
+  const folder = project(
+    { 'values.ts': VALUES, 'a.ts': IMPORTS + Object.keys(calls).join(';\n') },
+    { ...ITERABLE, strict },
+  );
+  const { findingsIn } = await typechecked('apply-to-spread', folder, { dry: true });
+  expect(findingsIn('a.ts').map(verdictOf)).toEqual(Object.values(calls));
 });
 
-test('it drops just the rewrite that adds an error, and old errors do not count', () => {
+test('it drops just the rewrite that adds an error, and old errors do not count', async () => {
   const old = 'const wrong: string = sum.apply(null, list);\nmove.apply(null, list);\n';
-  const folder = project({
-    'values.ts': VALUES,
-    'a.ts': `\uFEFF${IMPORTS}${old}move.apply(null, p); sum.apply(null, list);`,
-  });
-  const result = reporting(folder, 'apply-to-spread', 'a.ts', '--typecheck=tsconfig.json');
-  expect(verdictsOf(result, 'a.ts')).toEqual(['proven', 'proven', 'type-error', 'proven']);
-  expect(result.report.files[0].findings[2].message).toMatch(/a\.ts:4:\d+ TS2556: A spread argument/);
+  const files = { 'values.ts': VALUES, 'a.ts': `\uFEFF${IMPORTS}${old}move.apply(null, p); sum.apply(null, list);` };
+  const folder = project(files, ITERABLE);
+  const findings = (await typechecked('apply-to-spread', folder, { only: 'a.ts' })).findingsIn('a.ts');
+  expect(findings.map(verdictOf)).toEqual(['proven', 'proven', 'type-error', 'proven']);
+  expect(findings[2].message).toMatch(/a\.ts:4:\d+ TS2556: A spread argument/);
   expect(read(folder, 'a.ts')).toContain('move.apply(null, p); sum(...list);');
 });
 
-test.each([
-  ['a call with type arguments', "pair<number, string>({ value: 1 }, { value: 'a' }); other({ value: 1 });"],
-  [
-    'an alias',
-    "const api = { make: pair }; const { make } = api;\nmake<number, string>({ value: other({ value: 1 }).value[0] }, { value: 'a' });",
-  ],
-  ['a reader of the last rung', "type Last = Parameters<typeof pair>['length'];\nconst three: 3 = null! as Last;"],
-])('a ladder is left where %s in another file would break, in a dry run too', (_, use) => {
-  const folder = project(
-    { 'lib.d.ts': LADDERS, 'use.ts': `import { pair, other } from './lib';\n${use}` },
-    { skipLibCheck: true },
-  );
-  const result = reporting(folder, 'overloads-to-variadic', 'lib.d.ts', '--typecheck', '--dry');
-  expect(verdictsOf(result, 'lib.d.ts')).toEqual(['type-error', 'assumed']);
-  expect(result.report.files[0].findings[0].message).toMatch(/use\.ts:\d+:\d+ TS\d+/);
-  expect(read(folder, 'lib.d.ts')).toBe(LADDERS);
+test('a ladder is left where another file would break, in a dry run too', async () => {
+  const uses = {
+    direct: "direct<number, string>({ value: 1 }, { value: 'a' }); other({ value: 1 });",
+    aliased:
+      "const api = { make: aliased }; const { make } = api;\nmake<number, string>({ value: other({ value: 1 }).value[0] }, { value: 'a' });",
+    measured: "type Last = Parameters<typeof measured>['length'];\nconst three: 3 = null! as Last;",
+  };
+  const library =
+    LADDERS +
+    Object.keys(uses)
+      .map((name) => ladderOf(name))
+      .join('');
+  const use = `import { other, ${Object.keys(uses)} } from './lib';\n${Object.values(uses).join('\n')}`;
+  const folder = project({ 'lib.d.ts': library, 'use.ts': use }, { skipLibCheck: true });
+  const findings = (await typechecked('overloads-to-variadic', folder, { dry: true })).findingsIn('lib.d.ts');
+  expect(findings.map(({ reason }) => reason === 'type-error')).toEqual([false, false, true, true, true]);
+  expect(findings[2].message).toMatch(/use\.ts:\d+:\d+ TS\d+/);
+  expect(read(folder, 'lib.d.ts')).toBe(library);
 });
 
-test("it uses the project's compiler, as often for many good rewrites as for few", () => {
+test("it uses the project's compiler, as often for many good rewrites as for few", async () => {
   const counting = `
     const ts = require(${JSON.stringify(require.resolve('typescript'))});
-    module.exports = { ...ts, createProgram: (...args) => (console.error('compiling'), ts.createProgram(...args)) };`;
-  const [few, many] = [2, 200].map((good) => {
-    const folder = project({
+    const count = () => require('fs').appendFileSync(__dirname + '/count', '.');
+    module.exports = { ...ts, createProgram: (...args) => (count(), ts.createProgram(...args)) };`;
+  const compilationsFor = async (good) => {
+    const files = {
       'node_modules/typescript/index.js': counting,
       'values.ts': VALUES,
-      'lib.ts': LADDERS + Array.from({ length: good / 2 }, (_, index) => ladderOf(`good${index}`)).join(''),
+      'lib.ts': LADDERS + Array.from({ length: good }, (_, index) => ladderOf(`good${index}`)).join(''),
       'a.ts': `${IMPORTS}import { pair } from './lib';\npair<1, 1>(unknown, unknown);\n${'sum.apply(null, list);\n'.repeat(good)}move.apply(null, p);`,
-    });
-    const { stderr, report } = reporting(folder, 'apply-to-spread,overloads-to-variadic', '.', '--typecheck');
-    expect(report.summary.left).toBe(2);
-    return stderr.match(/compiling/g).length;
-  });
-  expect([few, many]).toEqual([4, 4]);
+    };
+    const folder = project(files, ITERABLE);
+    const { summary } = await typechecked('apply-to-spread,overloads-to-variadic', folder, { dry: true });
+    expect(summary.left).toBe(2);
+    return read(folder, 'node_modules/typescript/count').length;
+  };
+  expect([await compilationsFor(1), await compilationsFor(20)]).toEqual([5, 5]);
 });
 
-test('it uses our compiler where that of the project has no API, and follows references', () => {
+test('it uses our compiler where that of the project has no API, and follows references', async () => {
   const folder = folderOf({
     'node_modules/typescript/index.js': "exports.version = '7.0.0';",
     'tsconfig.json': '{ "files": [], "references": [{ "path": "app" }] }',
-    'app/tsconfig.json': '{ "compilerOptions": { "strict": true, "lib": ["es2022"] } }',
+    'app/tsconfig.json': JSON.stringify({ compilerOptions: { strict: true, ...ITERABLE } }),
     'app/values.ts': VALUES,
     'app/a.ts': `${IMPORTS}move.apply(null, p);`,
     'script.js': OLD,
   });
-  const result = reporting(folder, 'apply-to-spread', '.', '--typecheck');
-  expect(verdictsOf(result, 'app/a.ts')).toEqual(['type-error']);
-  expect(result.report.notices).toEqual([expect.stringContaining('not part of tsconfig.json')]);
+  const { findingsIn, notices } = await typechecked('apply-to-spread', folder);
+  expect(findingsIn('app/a.ts').map(verdictOf)).toEqual(['type-error']);
+  expect(notices).toEqual([expect.stringMatching(/not part of \S*tsconfig\.json/)]);
 });
 
 test('the compiler is loaded only for this flag', () => {
@@ -119,7 +102,9 @@ test('the compiler is loaded only for this flag', () => {
     "process.on('exit', () => console.log(Object.keys(require.cache).some((file) => file.endsWith('/typescript.js'))));";
   const folder = project({ 'a.ts': OLD });
   expect(commandAfter(script, folder, 'apply-to-spread', '.', '--check').stdout).toBe('false\n');
-  expect(commandAfter(script, folder, 'apply-to-spread', '.', '--check', '--typecheck').stdout).toBe('true\n');
+  expect(commandAfter(script, project({ 'a.ts': '' }), 'apply-to-spread', '.', '--check', '--typecheck').stdout).toBe(
+    'true\n',
+  );
 });
 
 test.each([

@@ -1,79 +1,87 @@
 import { cached } from '../../lib/collections';
+import type { Objection } from '../../lib/pipeline/job';
 
-/** The rewrites to drop, by key, each with the error that it adds. */
-export type Objections = Map<string, string>;
+/** The rewrites to drop, by key. */
+export type Objections = Map<string, Objection>;
 
 export interface Suspect {
   /** Rewrites that stand or fall together. Nearly always it is one. */
   keys: readonly string[];
-  /** The error is in the rewritten text itself. */
-  holdsError: boolean;
+  /** No other rewrite can be the cause, as when an error is in the rewritten text itself. */
+  isCertain: boolean;
 }
 
-export interface AddedError {
+/** An added error, or a changed type. */
+export interface Problem {
+  /** The same in every trial that has this problem. */
   identity: string;
-  message: string;
+  objection: Objection;
   likeliestCause(): Suspect | undefined;
 }
 
 export interface Trial {
   /** The keys of the rewrites that were made. */
   made: string[];
-  errors: AddedError[];
+  problems: Problem[];
 }
 
 /** Compiles the project with the rewrites that `allows` lets through. */
-export type Compile = (allows: (key: string) => boolean) => Trial;
+export type Compile = (allows: (key: string) => boolean) => Promise<Trial>;
 
-/** After this many wrong guesses at an error's cause, it is searched for instead. */
+/** After this many wrong guesses at a problem's cause, it is searched for instead. */
 const MAX_GUESSES = 3;
 
-/** The rewrite whose addition first brings the error about. */
-function bisect(compile: Compile, made: readonly string[], error: AddedError): string | undefined {
+/** The rewrite whose addition first brings the problem about. */
+async function bisect(compile: Compile, made: readonly string[], problem: Problem): Promise<string | undefined> {
   let [clean, failing] = [0, made.length];
   while (failing - clean > 1) {
     const middle = (clean + failing) >>> 1;
     const allowed = new Set(made.slice(0, middle));
-    if (compile((key) => allowed.has(key)).errors.some(({ identity }) => identity === error.identity)) failing = middle;
+    const { problems } = await compile((key) => allowed.has(key));
+    if (problems.some(({ identity }) => identity === problem.identity)) failing = middle;
     else clean = middle;
   }
   return made[failing - 1];
 }
 
 /**
- * Finds the rewrites that add errors. Each round drops the likeliest cause of every error at once,
- * so the number of compilations depends on the errors, not on how many rewrites are fine.
+ * Finds the rewrites that cause problems. Each round drops the likeliest cause of every problem at once,
+ * so the number of compilations depends on the problems, not on how many rewrites are fine.
+ * The rewrites that remain have been compiled together, with no problem.
  */
-export function findObjections(compile: Compile): Objections {
+export async function findObjections(compile: Compile): Promise<Objections> {
   const objections: Objections = new Map();
   const guesses = new Map<string, Suspect[]>();
-  const doubtful = new Map<string, readonly string[]>();
-  const doubt = ({ keys }: Suspect): unknown => doubtful.set(keys.join('\n'), keys);
+  /** Dropped rewrites that may be innocent. Each gets another trial at the end. */
+  const toRetry = new Map<string, readonly string[]>();
+  const retry = ({ keys }: Suspect): unknown => toRetry.set(keys.join('\n'), keys);
   const notDropped = (key: string): boolean => !objections.has(key);
 
-  for (let trial = compile(notDropped); trial.errors[0] && trial.made.length > 0; trial = compile(notDropped)) {
+  for (;;) {
+    const { made, problems } = await compile(notDropped);
+    if (!problems[0] || made.length === 0) break;
     const droppedBefore = objections.size;
-    for (const error of trial.errors) {
-      const earlier = cached(guesses, error.identity, (): Suspect[] => []);
-      // The error outlived these.
-      earlier.forEach(doubt);
-      const suspect = earlier.length < MAX_GUESSES ? error.likeliestCause() : undefined;
+    for (const problem of problems) {
+      const earlier = cached(guesses, problem.identity, (): Suspect[] => []);
+      // The problem is still there, so these guesses were wrong.
+      earlier.forEach(retry);
+      const suspect = earlier.length < MAX_GUESSES ? problem.likeliestCause() : undefined;
       if (!suspect) continue;
       earlier.push(suspect);
-      for (const key of suspect.keys) cached(objections, key, () => error.message);
-      // If the error goes now, that may be thanks to another drop.
-      if (!suspect.holdsError && trial.errors.length > 1) doubt(suspect);
+      for (const key of suspect.keys) cached(objections, key, () => problem.objection);
+      // If the problem goes now, that may be thanks to another drop.
+      if (!suspect.isCertain && problems.length > 1) retry(suspect);
     }
     if (objections.size > droppedBefore) continue;
-    const culprit = bisect(compile, trial.made, trial.errors[0]);
-    if (culprit !== undefined) objections.set(culprit, trial.errors[0].message);
+    const culprit = await bisect(compile, made, problems[0]);
+    if (culprit !== undefined) objections.set(culprit, problems[0].objection);
   }
 
-  for (const keys of doubtful.values()) {
+  for (const keys of toRetry.values()) {
     const back = new Set(keys);
-    const [error] = compile((key) => notDropped(key) || back.has(key)).errors;
+    const [problem] = (await compile((key) => notDropped(key) || back.has(key))).problems;
     for (const key of keys) {
-      if (error) objections.set(key, error.message);
+      if (problem) objections.set(key, problem.objection);
       else objections.delete(key);
     }
   }

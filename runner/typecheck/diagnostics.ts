@@ -28,12 +28,12 @@ export function errorsOf(
 ): CompilerError[] {
   const { ts } = project;
   return programs.flatMap((program, index) =>
-    program.getSourceFiles().flatMap((file) => {
+    project.ownFilesOf(program, alsoIn).flatMap((file) => {
       const realPath = project.realPathOf(file.fileName);
-      const isForeign = program.isSourceFileDefaultLibrary(file) || program.isSourceFileFromExternalLibrary(file);
-      if (isForeign && !alsoIn.has(realPath)) return [];
       const placeOf = (offset: number): string => `${index} ${realPath} ${toOriginal(realPath, offset)}`;
-      return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]
+      // `export const pair = zip(a, b)` fails only in a build, if its type cannot be named there.
+      const whenBuilt = program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(file) : [];
+      return [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file), ...whenBuilt]
         .filter(({ category }) => category === ts.DiagnosticCategory.Error)
         .map(({ start = 0, code, messageText }) => ({
           program,

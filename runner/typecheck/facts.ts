@@ -1,11 +1,22 @@
 import type TS from 'typescript';
-import type { TypeFact } from '../../lib/codemod';
+import type { TypeFact, TypeMember } from '../../lib/codemod';
 import type { Span } from '../../lib/text/span';
 import type { Compiler } from './project';
 import { pathTo } from './syntax';
+import { referenceOf, tupleOf } from './tuples';
+
+/** `T[]`, a tuple, or a standard type such as `RegExpMatchArray`. A subclass of `Array` may have methods of its own. */
+function isPlainArray(ts: Compiler, type: TS.Type, program: TS.Program): boolean {
+  const checker = program.getTypeChecker();
+  if (tupleOf(ts, checker, type)) return true;
+  const symbol = (referenceOf(ts, type)?.target ?? type).getSymbol();
+  const isStandard = symbol?.declarations?.some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
+  // Strings have no `reduceRight`, and typed arrays no `concat`.
+  return isStandard === true && ['concat', 'reduceRight'].every((name) => checker.getPropertyOfType(type, name));
+}
 
 /** The fact for a type that is no union. */
-function factOf(type: TS.Type, program: TS.Program): TypeFact | undefined {
+function factOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeFact | undefined {
   const checker = program.getTypeChecker();
   const apparent = checker.getApparentType(type);
   const isBuiltIn = (name: string): boolean | undefined =>
@@ -15,27 +26,32 @@ function factOf(type: TS.Type, program: TS.Program): TypeFact | undefined {
   const has = (name: string): boolean => checker.getPropertyOfType(apparent, name) !== undefined;
 
   if (has('apply')) return isBuiltIn('apply') ? 'function' : 'own-apply';
-  // Strings have no `reduceRight`, and typed arrays no `concat`.
-  if (isBuiltIn('concat') && isBuiltIn('reduceRight')) return 'array';
+  if (isPlainArray(ts, type, program)) return 'array';
   // `apply` reads by index and spread iterates. They part ways where a value offers only one of the two.
   const isIterable = apparent.getProperties().some(({ escapedName }) => String(escapedName).startsWith('__@iterator'));
   return has('length') === isIterable ? undefined : 'array-like';
 }
 
-/** What the compiler knows of the expression that has exactly this range. */
-export function factAt(ts: Compiler, program: TS.Program, file: TS.SourceFile, range: Span): TypeFact | undefined {
+const isNullish = ({ TypeFlags }: Compiler, { flags }: TS.Type): boolean =>
+  Boolean(flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void));
+
+/** The type of the expression that has exactly this range, as the members of a union. For `...xs` it is an element's. */
+function unionAt(program: TS.Program, file: TS.SourceFile, range: Span): readonly TS.Type[] {
   const node = pathTo(file, range.start).findLast(
     (each) => each.end === range.end && each.getStart(file) === range.start,
   );
-  if (!node) return undefined;
+  if (!node) return [];
   const checker = program.getTypeChecker();
   const declared = checker.getTypeAtLocation(node);
   const type = checker.getBaseConstraintOfType(declared) ?? declared;
-  const members = type.isUnion() ? type.types : [type];
-  const present = members.filter(
-    ({ flags }) => !(flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)),
-  );
-  const facts = present.map((member) => factOf(member, program));
+  return type.isUnion() ? type.types : [type];
+}
+
+/** What the compiler knows of the expression that has exactly this range. */
+export function factAt(ts: Compiler, program: TS.Program, file: TS.SourceFile, range: Span): TypeFact | undefined {
+  const members = unionAt(program, file, range);
+  const present = members.filter((member) => !isNullish(ts, member));
+  const facts = present.map((member) => factOf(ts, member, program));
   const allAre = (fact: TypeFact): boolean => facts.length > 0 && facts.every((each) => each === fact);
 
   if (facts.includes('own-apply')) return 'own-apply';
@@ -44,4 +60,40 @@ export function factAt(ts: Compiler, program: TS.Program, file: TS.SourceFile, r
   if (present.length < members.length) return 'nullable';
   if (facts.includes('array-like')) return 'array-like';
   return allAre('array') ? 'array' : undefined;
+}
+
+function kindOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeMember['kind'] {
+  if (isNullish(ts, type)) return 'nullish';
+  const parts = type.isIntersection() ? type.types : [type];
+  if (parts.some(({ flags }) => !(flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)))) return 'primitive';
+  // `Array.isArray` is true for a subclass too.
+  const extendsArray = (part: TS.Type): boolean =>
+    isPlainArray(ts, part, program) ||
+    ((referenceOf(ts, part)?.target ?? part).getBaseTypes() ?? []).some(extendsArray);
+  if (parts.some(extendsArray)) return 'array';
+  return type.getCallSignatures().length > 0 || type.getSymbol()?.name === 'Function' ? 'function' : 'object';
+}
+
+/** Each member of the type of the expression that has exactly this range. Undefined where its type says nothing. */
+export function membersAt(
+  ts: Compiler,
+  program: TS.Program,
+  file: TS.SourceFile,
+  range: Span,
+): TypeMember[] | undefined {
+  const { Any, Unknown, Never, Instantiable } = ts.TypeFlags;
+  const members = unionAt(program, file, range);
+  if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
+    return undefined;
+  const checker = program.getTypeChecker();
+  return members.map((type) => {
+    const kind = kindOf(ts, type, program);
+    const objectFlags = type.flags & ts.TypeFlags.Object ? (type as TS.ObjectType).objectFlags : 0;
+    const hasNoName = objectFlags & (ts.ObjectFlags.Anonymous | ts.ObjectFlags.Mapped) || type.getStringIndexType();
+    return {
+      kind,
+      has: (name) => checker.getPropertyOfType(checker.getApparentType(type), name) !== undefined,
+      isAnonymous: kind === 'object' && Boolean(hasNoName),
+    };
+  });
 }

@@ -14,6 +14,18 @@ const NO_INPUTS = [18002, 18003];
 /** An unknown option or value: the tsconfig is for another version of the compiler, and still says what to compile. */
 const UNKNOWN_OPTION = [5023, 5025, 6046];
 
+/** Ladders live in declaration files, so those are checked too. Only the project's own files are asked for errors. */
+const CHECK_EVERYTHING: TS.CompilerOptions = {
+  noEmit: true,
+  composite: false,
+  skipLibCheck: false,
+  noCheck: false,
+  disableSourceOfProjectReferenceRedirect: false,
+};
+
+const emitsDeclarations = ({ options }: TS.ParsedCommandLine): boolean =>
+  Boolean(options.declaration || options.composite);
+
 function configAbove(folder: string): string | undefined {
   const path = join(folder, 'tsconfig.json');
   if (existsSync(path)) return path;
@@ -59,8 +71,15 @@ export class Project {
   private readConfig(path: string): void {
     if (this.configs.has(path)) return;
     const { ts } = this;
-    const { config, error } = ts.readConfigFile(path, ts.sys.readFile);
-    const parsed = ts.parseJsonConfigFileContent(config ?? {}, ts.sys, dirname(path), undefined, path);
+    const { error } = ts.readConfigFile(path, ts.sys.readFile);
+    // Only this way of reading keeps the file's syntax tree, which the compiler needs for a reference.
+    const parsed = ts.parseJsonSourceFileConfigFileContent(
+      ts.readJsonConfigFile(path, ts.sys.readFile),
+      ts.sys,
+      dirname(path),
+      undefined,
+      path,
+    );
     const fault =
       error ?? parsed.errors.find(({ code }) => !NO_INPUTS.includes(code) && !UNKNOWN_OPTION.includes(code));
     if (fault) throw new UsageError(`${displayPath(path)}: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`);
@@ -80,11 +99,44 @@ export class Project {
 
   /** One program for each tsconfig, in which `texts` (by real path) stand in for the files on disk. */
   compile(texts: ReadonlyMap<string, string>, overrides: TS.CompilerOptions = {}): TS.Program[] {
-    return [...this.configs].flatMap(([configPath, { fileNames, options: own }]) => {
-      if (fileNames.length === 0) return [];
-      // Ladders live in declaration files, so those are checked too. Only the project's own files are asked for errors.
-      const options = { ...own, noEmit: true, composite: false, skipLibCheck: false, noCheck: false, ...overrides };
-      return this.ts.createProgram(fileNames, options, this.hostFor(configPath, options, texts));
+    return [...this.configs].flatMap(([configPath, config]) => {
+      if (config.fileNames.length === 0) return [];
+      const options = { ...config.options, ...CHECK_EVERYTHING, declaration: emitsDeclarations(config), ...overrides };
+      return this.ts.createProgram({
+        rootNames: config.fileNames,
+        options,
+        projectReferences: this.referencesOf(config),
+        host: this.hostFor(configPath, options, texts),
+      });
+    });
+  }
+
+  /**
+   * The projects whose sources stand in for their built `.d.ts` files, which would not show the rewrites.
+   * A workspace package may import another without listing it in `references`, so every other library counts.
+   */
+  private referencesOf(config: TS.ParsedCommandLine): TS.ProjectReference[] {
+    const own = new Set(config.fileNames);
+    // The compiler does not check a file that belongs to a reference, so two projects must not leave one to each other.
+    const isApart = (other: TS.ParsedCommandLine): boolean =>
+      other.fileNames.length > 0 && !other.fileNames.some((name) => own.has(name) && !/\.d\.[cm]?ts$/.test(name));
+    return [...this.configs].flatMap(([path, other]) =>
+      other !== config && emitsDeclarations(other) && !other.options.outFile && isApart(other) ? { path } : [],
+    );
+  }
+
+  /** The files that a program answers for: not the standard library, a package, or a file of another tsconfig. */
+  ownFilesOf(program: TS.Program, alsoOwn: ReadonlySet<string>): TS.SourceFile[] {
+    const realPathsOf = (names: readonly string[]): Set<string> => new Set(names.map((name) => this.realPathOf(name)));
+    const roots = realPathsOf(program.getRootFileNames());
+    const referenced = realPathsOf(
+      (program.getProjectReferences() ?? []).flatMap(({ path }) => this.configs.get(path)?.fileNames ?? []),
+    );
+    return program.getSourceFiles().filter((file) => {
+      const realPath = this.realPathOf(file.fileName);
+      if (roots.has(realPath) || referenced.has(realPath)) return roots.has(realPath);
+      const isForeign = program.isSourceFileDefaultLibrary(file) || program.isSourceFileFromExternalLibrary(file);
+      return !isForeign || alsoOwn.has(realPath);
     });
   }
 
@@ -92,12 +144,18 @@ export class Project {
     configPath: string,
     options: TS.CompilerOptions,
     texts: ReadonlyMap<string, string>,
-  ): TS.CompilerHost {
+  ): TS.CompilerHost & Pick<TS.WatchCompilerHost<TS.BuilderProgram>, 'useSourceOfProjectReferenceRedirect'> {
     const disk = this.ts.createCompilerHost(options, true);
     const textOf = (fileName: string): string | undefined => texts.get(this.realPathOf(fileName));
     const newFolders = [...texts.keys()].filter((path) => !existsSync(path)).map((path) => join(dirname(path), '/'));
     return {
       ...disk,
+      useSourceOfProjectReferenceRedirect: () => true,
+      // A reference's own references may lead back to this project, whose files would then go unchecked.
+      getParsedCommandLine: (path) => {
+        const config = this.configs.get(resolve(path));
+        return config && { ...config, projectReferences: undefined };
+      },
       fileExists: (fileName) => textOf(fileName) !== undefined || disk.fileExists(fileName),
       directoryExists: (folder) =>
         this.ts.sys.directoryExists(folder) || newFolders.some((each) => each.startsWith(join(resolve(folder), '/'))),

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type TS from 'typescript';
 import type { Transformed } from '../../lib/pipeline/pipeline';
 import { OffsetMap } from '../../lib/text/edits';
 import { contains, type Span } from '../../lib/text/span';
@@ -6,6 +7,7 @@ import type { Suspect } from './blame';
 import type { CompilerError } from './diagnostics';
 import type { Project } from './project';
 import { originsOf } from './trace';
+import type { EditsByFile } from './version';
 
 export const keyOf = (realPath: string, transform: string, offset: number): string =>
   `${transform} ${offset} ${realPath}`;
@@ -14,6 +16,7 @@ interface Rewrite {
   key: string;
   transform: string;
   extent: Span;
+  edited: Span[];
 }
 
 const lengthOf = ({ extent }: Rewrite): number => extent.end - extent.start;
@@ -26,15 +29,19 @@ export class Rewrites {
   constructor(project: Project, results: ReadonlyMap<string, Transformed>) {
     this.project = project;
     for (const [realPath, result] of results) {
-      const rewrites = result.sites.flatMap(({ transform, offset, extent }) =>
-        extent ? [{ key: keyOf(realPath, transform, offset), transform, extent }] : [],
+      const rewrites = result.sites.flatMap(({ transform, offset, extent, edited = [] }) =>
+        extent ? [{ key: keyOf(realPath, transform, offset), transform, extent, edited }] : [],
       );
       this.files.set(realPath, { result, rewrites, offsets: new OffsetMap(result.edits) });
     }
   }
 
-  get keys(): string[] {
-    return [...this.files.values()].flatMap(({ rewrites }) => rewrites.map(({ key }) => key));
+  get all(): Rewrite[] {
+    return [...this.files.values()].flatMap(({ rewrites }) => rewrites);
+  }
+
+  get edits(): EditsByFile {
+    return new Map([...this.files].map(([realPath, { result }]) => [realPath, result.edits]));
   }
 
   toOriginal(realPath: string, offset: number): number {
@@ -42,15 +49,24 @@ export class Rewrites {
   }
 
   likeliestCauseOf(error: CompilerError): Suspect | undefined {
-    for (const keys of this.around(error)) if (keys.length > 0) return { keys, holdsError: true };
-    for (const node of originsOf(this.project.ts, error)) {
+    for (const keys of this.around(error)) if (keys.length > 0) return { keys, isCertain: true };
+    return this.firstInside(originsOf(this.project.ts, error), () => true);
+  }
+
+  /** The first rewrite by an accepted transform that reaches into one of the nodes. */
+  firstInside(nodes: Iterable<TS.Node>, accepts: (transform: string) => boolean): Suspect | undefined {
+    for (const node of nodes) {
       const realPath = this.project.realPathOf(node.getSourceFile().fileName);
       const [from, to] = [this.toOriginal(realPath, node.getStart()), this.toOriginal(realPath, node.end)];
-      const inside =
-        this.files.get(realPath)?.rewrites.filter(({ extent }) => extent.start <= to && from < extent.end) ?? [];
-      // A rewrite that reaches into a function's head comes before those in its body.
-      const [first] = inside.sort((a, b) => a.extent.start - b.extent.start);
-      if (first) return { keys: [first.key], holdsError: false };
+      const inside = (this.files.get(realPath)?.rewrites ?? []).filter(
+        ({ transform, extent }) => accepts(transform) && extent.start <= to && from <= extent.end,
+      );
+      // The rungs of two ladders may alternate, so one that has an edit in the node comes first.
+      const editsIt = ({ edited }: Rewrite): number =>
+        Number(edited.some(({ start, end }) => start <= to && from <= end));
+      // Then one that reaches into a function's head comes before those in its body.
+      const [first] = inside.sort((a, b) => editsIt(b) - editsIt(a) || a.extent.start - b.extent.start);
+      if (first) return { keys: [first.key], isCertain: false };
     }
     return undefined;
   }

@@ -12,6 +12,12 @@ export function childrenOf(node: TS.Node): TS.Node[] {
   });
 }
 
+export function descendantsOf(root: TS.Node, skips: (node: TS.Node) => boolean): TS.Node[] {
+  const nodes = [root];
+  for (const node of nodes) for (const child of childrenOf(node)) if (!skips(child)) nodes.push(child);
+  return nodes;
+}
+
 /** The nodes around an offset, outermost first. An offset in a comment belongs to what follows it. */
 export function pathTo(file: TS.SourceFile, offset: number): TS.Node[] {
   const path: TS.Node[] = [];
@@ -28,4 +34,10 @@ export function statementAt(ts: Compiler, file: TS.SourceFile, offset: number): 
   const holdsStatements = (node: TS.Node | undefined): boolean =>
     node !== undefined && ('statements' in node || ts.isClassLike(node) || ts.isInterfaceDeclaration(node));
   return pathTo(file, offset).findLast((node) => holdsStatements(node.parent)) ?? file;
+}
+
+export type CallLike = TS.CallExpression | TS.NewExpression | TS.TaggedTemplateExpression;
+
+export function isCallLike(ts: Compiler, node: TS.Node): node is CallLike {
+  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
 }

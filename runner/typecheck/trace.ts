@@ -1,16 +1,9 @@
 import type TS from 'typescript';
-import type { CompilerError } from './diagnostics';
 import type { Compiler } from './project';
-import { childrenOf, pathTo, statementAt } from './syntax';
+import { descendantsOf, pathTo, statementAt } from './syntax';
 
 /** How many steps from use to declaration are followed. */
 const MAX_STEPS = 8;
-
-function descendantsOf(root: TS.Node, skips: (node: TS.Node) => boolean): TS.Node[] {
-  const nodes = [root];
-  for (const node of nodes) for (const child of childrenOf(node)) if (!skips(child)) nodes.push(child);
-  return nodes;
-}
 
 /** The declarations whose types a piece of code depends on directly. */
 function declarationsUsedBy(ts: Compiler, checker: TS.TypeChecker, root: TS.Node): TS.Node[] {
@@ -45,8 +38,15 @@ function inheritedAt(ts: Compiler, checker: TS.TypeChecker, path: readonly TS.No
   return bases.flatMap((base) => base?.getProperty(name)?.declarations ?? []);
 }
 
-/** The code that an error may stem from, nearest first: its statement, what that uses, what those use, and so on. */
-export function* originsOf(ts: Compiler, { program, file, start }: CompilerError): Generator<TS.Node> {
+/** Where an error or a change of type shows. */
+export interface Symptom {
+  program: TS.Program;
+  file: TS.SourceFile;
+  start: number;
+}
+
+/** The code that a symptom may stem from, nearest first: its statement, what that uses, what those use, and so on. */
+export function* originsOf(ts: Compiler, { program, file, start }: Symptom): Generator<TS.Node> {
   const checker = program.getTypeChecker();
   const path = pathTo(file, start);
   const statement = statementAt(ts, file, start);
