@@ -9,6 +9,7 @@ import { loadCodemod } from './registry';
 import type { FileDetail, FileReport } from './report';
 import { failure, hasTrigger, load, unchanged, type Loaded } from './screen';
 import { isOurs, runsUserCode, type Task } from './task';
+import { withUnreadCode } from './unread';
 import type { Remarks } from './user-transforms/step';
 
 /** What is to become of one file. It holds edits, not the new text, so that a large run stays small in memory. */
@@ -88,7 +89,7 @@ export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan
   const { file, text } = loaded;
   try {
     return hasTrigger(file.path, text, task)
-      ? planOf(loaded, task, transformLoaded(loaded, task, types))
+      ? withUnreadCode(planOf(loaded, task, transformLoaded(loaded, task, types)), text, task)
       : unchanged(file);
   } catch (error) {
     return failure(file, error, text);
@@ -102,7 +103,8 @@ export async function planLoadedAsync(loaded: Loaded, task: Task, types?: TypeAd
     if (!hasTrigger(file.path, text, task)) return unchanged(file);
     const result = await transformLoadedAsync(loaded, task, types, remarks);
     const plan = planOf(loaded, task, task.prettier ? await formatted(loaded, result) : result);
-    return { ...plan, notices: [...result.notices, ...remarks.reports], stats: remarks.stats };
+    const remarked = { ...plan, notices: [...result.notices, ...remarks.reports], stats: remarks.stats };
+    return withUnreadCode(remarked, text, task);
   } catch (error) {
     return { ...failure(file, error, text), notices: remarks.reports };
   }

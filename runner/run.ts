@@ -2,9 +2,11 @@ import { ProjectReader } from '../lib/project/reader';
 import { insert } from '../lib/text/edits';
 import { carryOut } from './carry-out';
 import { newFilesFor } from './companions';
+import { rootDiffs } from './diff';
 import { discover, type FoundFile } from './files/discover';
 import type { Encoding } from './files/encoding';
 import { refuseUncommitted } from './files/git-guard';
+import { skippedNotices, staleMapNotices } from './files/notices';
 import { noticesFor } from './notices';
 import type { Plan } from './plan';
 import { preflight } from './preflight';
@@ -134,15 +136,22 @@ export async function run(
   }
   guard(plans);
 
-  const notices = new Set([...(hooks.notices ?? []), ...found.notices, ...noticesFor(plans)]);
   const changed = plans.filter(({ change }) => change);
+  const notices = new Set([
+    ...(hooks.notices ?? []),
+    ...skippedNotices([...found.skipped, ...plans.map(({ file }) => file)]),
+    ...staleMapNotices(changed.map(({ file }) => file)),
+    ...noticesFor(plans),
+  ]);
   const newFiles = newFilesFor(changed, (notice) => void notices.add(notice));
   if (!isDry(options) && changed.length > 0) await carryOut(changed, newFiles, hooks.onWriting?.());
 
   const details = new Map(plans.flatMap(({ file, detail }) => (detail ? [[file.path, detail]] : [])));
   for (const { report, text } of newFiles) details.set(report.path, { text: '', edits: [insert(0, text)], sites: [] });
+  const reports = [...plans.filter(({ file }) => !file.skipCause), ...newFiles].map(({ report }) => report);
+  for (const notice of rootDiffs(reports)) if (isDry(options)) notices.add(notice);
   return {
-    report: reportOf([...plans, ...newFiles].map(({ report }) => report).sort(byPath), notices),
+    report: reportOf(reports.sort(byPath), notices),
     details,
     encodings: new Map(changed.map(({ file, change }) => [file.path, change?.encoding ?? 'utf8'])),
   };

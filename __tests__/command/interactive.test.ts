@@ -46,11 +46,12 @@ test('yes, no and ignore hold for one site each, and a proven one is not asked a
 });
 
 test('"all" takes the rest of its kind, and "quit" leaves the rest and writes what was accepted', async () => {
-  const otherKind = 'export const d = (f) => f.apply(null, [1]);\n';
-  const folder = folderOf({ 'a.js': old('a') + otherKind + old('b') + otherKind.replace(' d ', ' e ') });
+  const otherKind = 'export const d = () => logic.apply(null, [1]);\n';
+  const last = `${otherKind.replace(' d ', ' e ')}import logic from './logic';`;
+  const folder = folderOf({ 'a.js': old('a') + otherKind + old('b') + last });
   const { exitCode, asked } = await answering(folder, ['a', 'q']);
   expect([exitCode, asked]).toEqual([0, 2]);
-  expect(read(folder, 'a.js')).toBe(fresh('a') + otherKind + fresh('b') + otherKind.replace(' d ', ' e '));
+  expect(read(folder, 'a.js')).toBe(fresh('a') + otherKind + fresh('b') + last);
 });
 
 test('Ctrl-C writes nothing', async () => {

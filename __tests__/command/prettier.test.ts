@@ -2,9 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { command, folderOf, OLD, PROJECT, read } from '../support/command';
 
-const LONG = 'const widest = Math.max.apply(\n\tnull,\n\t[first, second],\n)\n';
-const unformatted = (text) =>
-  text.replace('.apply', '').replace('\tnull,\n', '').replace('[first, second]', 'first, second');
+const LONG = 'const widest = Math.max.apply(\n\tnull,\n\twidths,\n)\n';
+const unformatted = (text) => text.replace('.apply', '').replace('\tnull,\n', '').replace('widths,', '...widths,');
 
 test("only files that were clean are formatted, by the project's configuration, in the diff too", () => {
   const folder = folderOf({
@@ -16,7 +15,7 @@ test("only files that were clean are formatted, by the project's configuration, 
   });
   fs.mkdirSync(path.join(folder, 'node_modules'));
   fs.symlinkSync(path.join(PROJECT, 'node_modules/prettier'), path.join(folder, 'node_modules/prettier'));
-  const formatted = 'const widest = Math.max(first, second)\n';
+  const formatted = 'const widest = Math.max(...widths)\n';
   expect(command(folder, 'apply-to-spread', 'clean.js', '--prettier', '--dry').stdout).toContain(`+${formatted}`);
   expect(command(folder, 'apply-to-spread', '.', '--prettier').status).toBe(0);
   expect(['clean.js', 'ignored.js', 'untidy.js'].map((name) => read(folder, name))).toEqual([

@@ -1,6 +1,6 @@
 import { FileError } from '../errors';
 import type { ProjectFacts } from '../project/facts';
-import { applyEdits, composeEdits, OffsetMap, shifted, type Edit } from '../text/edits';
+import { applyEdits, composeEdits, OffsetMap, type Edit } from '../text/edits';
 import { scriptsOf, type Script } from './scripts';
 
 /** A file between two transforms. Its scripts keep their trees until an edit is made. */
@@ -40,7 +40,7 @@ export class Draft {
   revise(editsFor: (script: Script) => Edit[]): void {
     const edits = this.scripts.flatMap((script) => {
       try {
-        return editsFor(script).map((edit) => shifted(edit, script.start));
+        return editsFor(script).map((edit) => script.inFile(edit));
       } catch (error) {
         throw this.placed(error, script);
       }

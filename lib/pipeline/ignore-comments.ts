@@ -35,7 +35,10 @@ function scriptIgnoresFile(script: Script): boolean {
 export function ignoresFile(text: string, scripts: () => readonly Script[]): boolean {
   if (!text.includes(IGNORE_FILE)) return false;
   const all = scripts();
-  const markup = all.map((script, index) => text.slice(all[index - 1]?.end ?? 0, script.start));
+  const markup = all.flatMap(({ start, between = '' }, index) => [
+    text.slice(all[index - 1]?.end ?? 0, start),
+    between,
+  ]);
   return (
     [...markup, text.slice(all.at(-1)?.end ?? 0)].some((part) => IGNORES_FILE_UNPARSED.test(part)) ||
     all.some((script) => script.text.includes(IGNORE_FILE) && scriptIgnoresFile(script))

@@ -1,6 +1,7 @@
 import { cached } from '../../lib/collections';
 import { messageOf, UsageError } from '../../lib/errors';
-import { jiti, type UserTransformSource } from './module';
+import { jiti } from './jiti';
+import type { UserTransformSource } from './module';
 
 export interface UserTransform {
   run(file: { path: string; source: string }, api: object, options: object): unknown;

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, extname, resolve } from 'node:path';
 import { UsageError } from '../../lib/errors';
+import { jiti } from './jiti';
 
 /** A jscodeshift transform. Its parameters are left open, so that our types do not need @types/jscodeshift. */
 export type JscodeshiftFunction = (file: never, api: never, options: never) => unknown;
@@ -20,11 +21,6 @@ function isFile(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-export function jiti(): typeof import('jiti') {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a run with a user's transform needs it
-  return require('jiti');
 }
 
 /** `lib-upgrade/transforms/rename`, as a script in the working directory would find it with `require` or `import`. */
