@@ -1,11 +1,12 @@
 import type { Codemod } from '../lib/codemod';
-import { removeDeclarations } from '../lib/rewrite/removal';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { unusedLenders } from './arguments-to-rest/rewrite/unused-aliases';
-import { planOf, type Plan } from './arguments-to-rest/check/plan';
-import { ASSUMPTIONS, isBlocked, REASONS, type AssumptionId, type ReasonId } from './arguments-to-rest/reasons';
-import { signatureObstacle } from './arguments-to-rest/check/signature';
+import { removeDeclarations } from '../lib/rewrite/removal';
+import { inspectionObstacle, signatureObstacle } from './arguments-to-rest/check/signature';
+import { surveyOf } from './arguments-to-rest/check/survey';
 import { findSites } from './arguments-to-rest/find';
+import { ASSUMPTIONS, isBlocked, REASONS, type AssumptionId, type ReasonId } from './arguments-to-rest/reasons';
+import { planOf, type Plan } from './arguments-to-rest/rewrite/plan';
+import { unusedHelpers } from './arguments-to-rest/rewrite/unused';
 
 /** The word, but not as a property, nor in prose, where another word that is no operator follows it. */
 const MENTION = /(?<![\w$]|[^.]\.)arguments(?![\w$]|[ \t]+(?!(?:in|instanceof|of|as|satisfies)\b)\w)/;
@@ -15,6 +16,7 @@ export const codemod: Codemod<ReasonId, AssumptionId> = {
   summary: '`arguments` and its copies become a rest parameter',
   mayMatch: (text) => MENTION.test(text),
   eslintRule: 'prefer-rest-params',
+  needsEs2015: true,
   reasons: REASONS,
   assumptions: ASSUMPTIONS,
 
@@ -25,15 +27,15 @@ export const codemod: Codemod<ReasonId, AssumptionId> = {
 
     const accepted: Plan[] = [];
     for (const site of sites) {
-      const plan = signatureObstacle(source, site) ?? planOf(job, site);
-      if (isBlocked(plan)) job.leave(plan.at, plan.reason, plan.cause);
-      else if (job.rewrite(site.names[0], plan.edits, plan.assumption)) accepted.push(plan);
+      const survey = signatureObstacle(source, site) ?? surveyOf(job, site);
+      const plan = isBlocked(survey) ? survey : planOf(source, site, survey);
+      // This check looks all over the file, so only a function that has passed the others pays for it.
+      const outcome = isBlocked(plan) ? plan : (inspectionObstacle(source, site) ?? plan);
+      if (isBlocked(outcome)) job.leave(outcome.at, outcome.reason, outcome.cause);
+      else if (job.rewrite(site.names[0], outcome.edits, outcome.assumptions)) accepted.push(outcome);
     }
-    const lenders = unusedLenders(
-      source,
-      accepted.flatMap((plan) => plan.lenders),
-    );
-    job.tidy(removeDeclarations(source, accepted.flatMap((plan) => plan.dead).concat(lenders)));
+    const dropped = accepted.flatMap((plan) => plan.dropped);
+    job.tidy(removeDeclarations(source, [...accepted.flatMap((plan) => plan.dead), ...unusedHelpers(source, dropped)]));
   },
 };
 

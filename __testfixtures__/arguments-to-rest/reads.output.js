@@ -5,7 +5,7 @@ export function sum(...args) {
   return total;
 }
 
-export function log(level, ...parts /* , ...parts */) {
+export function log(level, ...parts) {
   // Everything after the level is printed.
   console[level](parts.join(' '));
 }

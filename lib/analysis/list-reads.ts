@@ -1,14 +1,15 @@
 import type * as t from '@babel/types';
-import { isCall, isFunction, isMember, propertyNameOf, withoutTypes, type Call, type Member } from '../ast/nodes';
+import { isCall, isMember, propertyNameOf, withoutTypes, type Call, type Member } from '../ast/nodes';
 import { cached } from '../collections';
 import { isWritten } from '../scope/roles';
 import type { Binding } from '../scope/scope';
 import type { Source } from '../source';
 import { siteOf } from './apply-calls';
-import { arrayMethodOf } from './builtins';
 import { helperCallOf } from './compiler-helpers';
 import { definesApply, showsOwnApply } from './own-apply';
 import { mayUseOwn } from './this-and-arguments';
+import { mustBeArrayMethod } from './values/array-methods';
+import { mustBeFunction, mustBeGlobal } from './values/must-be';
 
 /** The methods that change an array, a `Set` or a `Map`. */
 export const CHANGING_METHODS: readonly string[] =
@@ -21,7 +22,7 @@ export const READING_METHOD = /^(?:at|includes|indexOf|join|lastIndexOf|slice)$/
 export const VISITING_METHOD = /^(?:every|filter|find(?:Last)?(?:Index)?|flatMap|forEach|map|reduce(?:Right)?|some)$/;
 
 /** Built-in functions that read a list and do not keep it, with the position at which they take it. */
-export const READING_FUNCTIONS: ReadonlyMap<string, number> = new Map([
+const READING_FUNCTIONS: ReadonlyMap<string, number> = new Map([
   ['Array.from', 0],
   ['Set', 0],
   ['Map', 0],
@@ -33,6 +34,13 @@ export const READING_FUNCTIONS: ReadonlyMap<string, number> = new Map([
   ['Reflect.apply', 2],
   ['Function.prototype.apply.call', 2],
 ]);
+
+const READING_FUNCTION = new RegExp(`^(?:${[...READING_FUNCTIONS.keys()].join('|').replaceAll('.', '\\.')})$`);
+
+/** The position at which a built-in such as `Reflect.apply` takes a list that it only reads. */
+export function positionReadBy(source: Source, callee: t.Node): number | undefined {
+  return READING_FUNCTIONS.get(mustBeGlobal(callee, READING_FUNCTION, source) ?? '');
+}
 
 /** Whether a value is called, as `o.m` is in `o.m()`. The call then gets `o` as its `this`. */
 export function isCalled({ tree }: Source, value: t.Node): boolean {
@@ -62,20 +70,12 @@ export function changesList(source: Source, mention: t.Node): boolean {
 function borrowedMethodIn(source: Source, call: Call): string | undefined {
   const callee = withoutTypes(call.callee);
   const isBorrowing = isMember(callee) && /^(?:call|apply)$/.test(propertyNameOf(callee) ?? '');
-  return isBorrowing ? arrayMethodOf(callee.object, source) : undefined;
-}
-
-function functionBehind(source: Source, expression: t.Node): t.Function | undefined {
-  const binding = source.scope.bindingOf(expression);
-  if (binding && !source.scope.isConstant(binding)) return undefined;
-  const value = binding ? (source.scope.constantValueOf(binding) ?? binding.declarations[0].node) : expression;
-  const inner = withoutTypes(value);
-  return isFunction(inner) ? inner : undefined;
+  return isBorrowing ? mustBeArrayMethod(callee.object, source) : undefined;
 }
 
 /** Whether the callback of `map`, `reduce` or the like can see the list. Nothing means that the file does not show it. */
 export function callbackSeesList(source: Source, method: string, callback: t.Node | undefined): boolean | undefined {
-  const fn = callback && functionBehind(source, callback);
+  const fn = callback && mustBeFunction(callback, source);
   if (!fn) return undefined;
   const position = method.startsWith('reduce') ? 3 : 2;
   return fn.params.length > position || fn.params.at(-1)?.type === 'RestElement' || mayUseOwn(source, fn, 'arguments');
@@ -89,18 +89,17 @@ function methodOnlyReads(source: Source, method: string, callback: t.Node | unde
 function callOnlyReads(source: Source, call: Call | t.NewExpression, argument: t.Node): boolean {
   const position = call.arguments.findIndex((each) => each === argument || each.type === 'SpreadElement');
   if (call.arguments[position] !== argument) return false;
-  const builtIn = source.scope.globalPathOf(call.callee) ?? '';
-  if (READING_FUNCTIONS.get(builtIn) === position || builtIn === 'Array.isArray') return true;
+  if (positionReadBy(source, call.callee) === position || mustBeGlobal(call.callee, /^Array\.isArray$/, source))
+    return true;
   if (!isCall(call)) return false;
 
   const borrowed = position === 0 ? borrowedMethodIn(source, call) : undefined;
   if (borrowed) return methodOnlyReads(source, borrowed, call.arguments[1]);
-  if (arrayMethodOf(call.callee, source) === 'concat') return true;
   const callee = withoutTypes(call.callee);
   if (isMember(callee) && callee.object.type === 'ArrayExpression' && propertyNameOf(callee) === 'concat') return true;
   const site = siteOf(call, source);
   if (site?.list === argument) {
-    return !showsOwnApply(site.callee, source) && (!definesApply(source) || !!functionBehind(source, site.callee));
+    return !showsOwnApply(site.callee, source) && (!definesApply(source) || !!mustBeFunction(site.callee, source));
   }
   // `__read` may return its list as it is, and `__spreadArray` may fill and return its first.
   const helper = helperCallOf(call, source)?.name;

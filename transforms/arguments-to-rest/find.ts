@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { groupBy } from '../../lib/collections';
 import { argumentsOwnerOf, namesArgumentsObject } from '../../lib/analysis/this-and-arguments';
+import { mayBeFunctions } from '../../lib/analysis/values/may-be';
 import type { Source } from '../../lib/source';
-import { isFunction, isMember, isNamed, withoutTypes } from '../../lib/ast/nodes';
+import { isMember, isNamed } from '../../lib/ast/nodes';
 import type { Name } from '../../lib/ast/tree';
 
 /** A function that uses its `arguments` object. All of its uses are rewritten, or none. */
@@ -15,18 +16,10 @@ export interface Site {
   reflection: t.Node | undefined;
 }
 
-/** The function that an expression is, or that a name is declared as. */
-export function functionOf(source: Source, expression: t.Node): t.Function | undefined {
-  const binding = source.scope.bindingOf(expression);
-  const declared = binding?.declarations.at(-1)?.node;
-  const value = withoutTypes((declared?.type === 'VariableDeclarator' ? declared.init : declared) ?? expression);
-  return isFunction(value) ? value : undefined;
-}
-
-function reflectionsIn(source: Source, names: readonly Name[]): Map<t.Node | undefined, t.Node> {
+function reflectionsIn(source: Source, names: readonly Name[]): Map<t.Node, t.Node> {
   const members = names.map((name) => source.tree.parentOf(name)).filter(isMember);
   const reads = members.filter((member) => !member.computed && isNamed(member.property, 'arguments'));
-  return new Map(reads.map((member) => [functionOf(source, member.object), member]));
+  return new Map(reads.flatMap((member) => mayBeFunctions(member.object, source).map((fn) => [fn, member] as const)));
 }
 
 /** `strays` are the uses that no function encloses. */

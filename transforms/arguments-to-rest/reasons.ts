@@ -60,6 +60,8 @@ export const ASSUMPTIONS = {
   'numeric-key': 'the key in `arguments[key]` is an index, not a name such as `callee`',
   'built-in-apply': '`apply` here is the method that every function has',
   'callback-ignores-list': 'a function that gets the list as `this` or as an extra argument does not use it',
+  'enough-arguments': 'no call has fewer values than the copy skips; such a call threw a RangeError, and now will not',
+  'imported-copy-helper': 'a `slice` or `toArray` from another file copies an array just as it copies `arguments`',
 };
 
 export type ReasonId = keyof typeof REASONS;

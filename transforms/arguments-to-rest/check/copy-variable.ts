@@ -5,13 +5,12 @@ import type { Source } from '../../../lib/source';
 import { annotationOf, isCall, walk } from '../../../lib/ast/nodes';
 import { contains } from '../../../lib/text/span';
 import { isOnlyRead } from '../../../lib/analysis/list-reads';
-import { allFollow, isVisibleAt, runsOnce } from './flow';
-import type { RestJob } from '../reasons';
-import type { AnyUse } from '../rewrite/uses';
+import { allFollow, isVisibleAt, runsOnce } from './order';
+import type { AnyUse } from './survey';
 import type { Site } from '../find';
 
-/** A variable that holds a copy and becomes the rest parameter. */
-export interface Fold {
+/** A variable that holds a copy and becomes the rest parameter, as `parts` does in `var parts = [...arguments]`. */
+export interface CopyVariable {
   use: AnyUse;
   name: string;
   /** The type that the variable was given, if the parameter takes it over. */
@@ -20,7 +19,7 @@ export interface Fold {
   dead: t.Node[];
 }
 
-/** A variable, and the declarator or statement that puts the values into it. */
+/** A variable, and the declarator or statement that gives it its array. */
 interface Filling {
   id: t.Identifier;
   step: t.Node;
@@ -31,7 +30,7 @@ interface Filling {
 const MAX_CANDIDATES = 4;
 
 function fillingOf({ tree }: Source, use: AnyUse, named: number): Filling | undefined {
-  if (use.kind === 'loop') return use.from === named ? { id: use.list.id, step: use.loop } : undefined;
+  if (use.kind === 'loop') return use.from === named ? { id: use.list.id, step: use.list.node } : undefined;
   if (use.kind !== 'alias' && (use.kind !== 'copy' || use.from !== named)) return undefined;
   const value = tree.withTypes(use.kind === 'copy' ? use.node : use.name);
   const parent = tree.parentOf(value);
@@ -90,34 +89,50 @@ function typeOf(
   return 'typeAnnotation' in declared || (value && 'typeAnnotation' in value) ? null : undefined;
 }
 
-function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling, others: t.Node[]): Fold | undefined {
-  const { source } = job;
+/** The variable's only declarator, if it is the step itself or a bare `var xs;` that can be removed. */
+function declaratorToDrop(
+  source: Source,
+  fn: t.Function,
+  binding: Binding,
+  { id, step }: Filling,
+): t.VariableDeclarator | undefined {
+  const [{ kind, node, id: declared }, again] = binding.declarations;
+  if (again || node.type !== 'VariableDeclarator' || node.id !== declared || kind.endsWith('using')) return undefined;
+  if (node === step) return node;
+  // `xs = copy; let xs;` throws.
+  const isDeclaredInTime = kind === 'var' || allFollow(source, fn, [id], node, binding.scope);
+  return !node.init && blockOf(source, node) && isDeclaredInTime ? node : undefined;
+}
+
+function asRestParameter(
+  source: Source,
+  { fn, named }: Site,
+  use: AnyUse,
+  filling: Filling,
+  others: t.Node[],
+): CopyVariable | undefined {
   const { scope } = source;
   const { id, step, value } = filling;
   const binding = scope.bindingOf(id);
-  const block = blockOf(source, step);
-  if (!binding || !block || binding.declarations.length > 1 || (use.kind === 'alias' && named.length > 0))
-    return undefined;
-  const [{ kind, node: declarator, id: declared }] = binding.declarations;
-  if (declarator.type !== 'VariableDeclarator' || declarator.id !== declared || kind.endsWith('using'))
-    return undefined;
-  if (!runsOnce(source, fn, step) || !(contains(step, declarator) || blockOf(source, declarator))) return undefined;
-  if (
-    declared !== id &&
-    (declarator.init || (kind !== 'var' && !allFollow(source, fn, [id], declarator, binding.scope)))
-  ) {
-    return undefined;
-  }
+  // The variable has its values once this has run.
+  const completion = use.kind === 'loop' ? use.statement : step;
+  const block = blockOf(source, completion);
+  if (!binding || !block || !contains(fn, binding.scope) || !runsOnce(source, fn, completion)) return undefined;
+  if (use.kind === 'alias' && named.length > 0) return undefined;
+  const declarator = declaratorToDrop(source, fn, binding, filling);
+  if (!declarator) return undefined;
 
-  const references = scope
-    .referencesOf(binding)
-    .filter((name) => name !== id && !(use.kind === 'loop' && contains(step, name)));
-  if (!allFollow(source, fn, references, step, block) || !canWiden(source, fn, binding)) return undefined;
-  if (kind === 'const' && scope.writesOf(binding).length > 0) return undefined;
+  const fills = (name: t.Node): boolean => name === id || (use.kind === 'loop' && contains(use.loop.body, name));
+  const references = scope.referencesOf(binding).filter((name) => !fills(name));
+  if (!allFollow(source, fn, references, completion, block) || !canWiden(source, fn, binding)) return undefined;
+  const isReassigned = scope.writesOf(binding).some((name) => name !== id);
+  if (isReassigned && binding.declarations[0].kind === 'const') return undefined;
+  const declared = declarator.id;
   if (others.length > 0) {
-    const setter = use.kind === 'loop' ? scope.referencesOf(binding).find((name) => contains(step, name)) : id;
-    const isKept = use.kind === 'alias' || isOnlyRead(source, binding, (name) => name === setter);
-    if (!isKept || !others.every((other) => isVisibleAt(source, fn, binding.name, other, binding))) return undefined;
+    // The other uses will read this variable, so it must keep the values that were passed.
+    const keepsValues = use.kind === 'alias' ? !isReassigned : isOnlyRead(source, binding, fills);
+    if (!keepsValues || !others.every((other) => isVisibleAt(source, fn, binding.name, other, binding)))
+      return undefined;
     // The other uses were typed `any`.
     if (annotationOf(declared) || (value && 'typeAnnotation' in value)) return undefined;
   }
@@ -126,16 +141,16 @@ function foldOf(job: RestJob, { fn, named }: Site, use: AnyUse, filling: Filling
 }
 
 /** The first copy whose variable can be the rest parameter itself. */
-export function findFold(job: RestJob, site: Site, uses: readonly AnyUse[]): Fold | undefined {
+export function findCopyVariable(source: Source, site: Site, uses: readonly AnyUse[]): CopyVariable | undefined {
   let tried = 0;
   for (const use of uses) {
-    const filling = fillingOf(job.source, use, site.named.length);
+    const filling = fillingOf(source, use, site.named.length);
     if (!filling || ++tried > MAX_CANDIDATES) continue;
     const others = uses
       .filter((other) => other !== use)
       .map((other) => (other.kind === 'loop' ? other.loop : other.name));
-    const fold = foldOf(job, site, use, filling, others);
-    if (fold) return fold;
+    const variable = asRestParameter(source, site, use, filling, others);
+    if (variable) return variable;
   }
   return undefined;
 }

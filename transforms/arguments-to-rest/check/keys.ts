@@ -7,8 +7,8 @@ import { isNamed, propertyNameOf, stringValueOf, withoutTypes } from '../../../l
 /** An `index` reads the same from an array as from `arguments`. A `name`, such as `callee` or `map`, may not. */
 export type KeyKind = 'index' | 'name' | 'unknown';
 
-/** How many variables and operators to look through. */
-const MAX_STEPS = 12;
+/** How long a chain of variables to follow. */
+const MAX_VARIABLES = 3;
 
 const kinds = new WeakMap<Binding, KeyKind>();
 
@@ -22,18 +22,20 @@ function worstOf(all: readonly KeyKind[]): KeyKind {
 }
 
 /** What a declarator or an assignment puts into the variable `target`. */
-function kindAssignedTo(source: Source, target: t.Node, steps: number): KeyKind {
+function kindAssignedTo(source: Source, target: t.Node, followed: Set<Binding>): KeyKind {
   const parent = source.tree.parentOf(target);
   switch (parent?.type) {
     case 'UpdateExpression':
       return 'index';
     case 'AssignmentExpression':
-      return /^(?:\+|\|\||&&|\?\?)?=$/.test(parent.operator) ? keyKindOf(source, parent.right, steps) : 'index';
+      return /^(?:\+|\|\||&&|\?\?)?=$/.test(parent.operator) ? keyKindOf(source, parent.right, followed) : 'index';
     case 'VariableDeclarator': {
-      if (parent.init) return keyKindOf(source, parent.init, steps);
+      if (parent.init) return keyKindOf(source, parent.init, followed);
       const declaration = source.tree.parentOf(parent) ?? parent;
       const loop = source.tree.parentOf(declaration);
-      return loop && 'left' in loop && loop.left === declaration ? kindAssignedTo(source, declaration, steps) : 'index';
+      return loop && 'left' in loop && loop.left === declaration
+        ? kindAssignedTo(source, declaration, followed)
+        : 'index';
     }
     case 'ForInStatement':
       return isNamed(parent.right, 'arguments') ? 'index' : 'unknown';
@@ -42,19 +44,23 @@ function kindAssignedTo(source: Source, target: t.Node, steps: number): KeyKind 
   }
 }
 
-function kindOfVariable(source: Source, binding: Binding, steps: number): KeyKind {
-  return cached(kinds, binding, () => {
-    // `i = i + 1` is as good as the other values of `i`.
-    kinds.set(binding, 'index');
+function kindOfVariable(source: Source, binding: Binding, followed: Set<Binding>): KeyKind {
+  // In `i = i + 1`, the `i` on the right is as good as the other values of `i`.
+  if (followed.has(binding)) return 'index';
+  if (followed.size > MAX_VARIABLES || source.scope.hasHiddenUses(binding)) return 'unknown';
+  const isFirst = followed.size === 0;
+  const find = (): KeyKind => {
+    const path = new Set(followed).add(binding);
     const targets = [...binding.declarations.map(({ id }) => id), ...source.scope.writesOf(binding)];
-    return worstOf(targets.map((target) => kindAssignedTo(source, target, steps)));
-  });
+    return worstOf(targets.map((target) => kindAssignedTo(source, target, path)));
+  };
+  // An answer that rests on a variable that is still being followed may turn out wrong, so it is not kept.
+  return isFirst ? cached(kinds, binding, find) : (kinds.get(binding) ?? find());
 }
 
-export function keyKindOf(source: Source, key: t.Node, steps = 0): KeyKind {
-  if (steps > MAX_STEPS) return 'unknown';
+export function keyKindOf(source: Source, key: t.Node, followed = new Set<Binding>()): KeyKind {
   const node = withoutTypes(key);
-  const kindOf = (part: t.Node): KeyKind => keyKindOf(source, part, steps + 1);
+  const kindOf = (part: t.Node): KeyKind => keyKindOf(source, part, followed);
   const text = stringValueOf(node);
   if (text !== undefined) return /^\d+$/.test(text) ? 'index' : 'name';
   switch (node.type) {
@@ -79,7 +85,7 @@ export function keyKindOf(source: Source, key: t.Node, steps = 0): KeyKind {
       return propertyNameOf(node) === 'length' ? 'index' : 'unknown';
     default: {
       const binding = source.scope.bindingOf(node);
-      return binding ? kindOfVariable(source, binding, steps + 1) : 'unknown';
+      return binding ? kindOfVariable(source, binding, followed) : 'unknown';
     }
   }
 }

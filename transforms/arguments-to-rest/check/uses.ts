@@ -1,169 +1,207 @@
 import type * as t from '@babel/types';
-import { isWritten } from '../../../lib/scope/roles';
-import type { Source } from '../../../lib/source';
-import { isCall, isMember, propertyNameOf, withoutTypes, type Call, type Member } from '../../../lib/ast/nodes';
-import { applyKindOf, arrayMethodOf, isGivenMethod } from './callees';
+import { helperCallOf } from '../../../lib/analysis/compiler-helpers';
 import {
   callbackSeesList,
   CHANGING_METHODS,
   isCalled,
-  READING_FUNCTIONS,
+  positionReadBy,
   READING_METHOD,
   VISITING_METHOD,
 } from '../../../lib/analysis/list-reads';
-import { countOf, keyKindOf } from './keys';
+import { isCall, isMember, propertyNameOf, withoutTypes, type Call, type Member } from '../../../lib/ast/nodes';
+import { isWritten } from '../../../lib/scope/roles';
+import type { Binding } from '../../../lib/scope/scope';
+import type { Source } from '../../../lib/source';
+import { contains, startOf } from '../../../lib/text/span';
 import { isBlocked, type AssumptionId, type Blocked, type RestJob } from '../reasons';
+import { applyKindOf, extendsArrayPrototype, importedCopyHelperOf, isGivenMethod } from './callees';
+import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
+import { keyKindOf } from './keys';
+import { parameterReceiving, readsOfVariable } from './variables';
 
-/** What is done with the list at one mention of its name. */
-export type Use = { name: t.Node; assumption?: AssumptionId } & (
+/** What is done with `arguments` at one mention, `name`. */
+export type Use = { name: t.Node; assumption?: AssumptionId | undefined } & (
   | { kind: 'length' | 'element'; member: Member }
-  /** Every value is read: the list is spread, iterated or forwarded. */
+  /** Any value may be read: the list is spread, iterated, or passed to code that an array would serve as well. */
   | { kind: 'whole' }
-  /** `var args = arguments`, where `args` is only read. */
+  /** `var args = arguments`, where an array would serve as well for every use of `args`. */
   | { kind: 'alias' }
-  /** `[].join.call(arguments, ...)`. */
-  | { kind: 'borrowed'; call: Call; method: string; lender: t.Node }
-  /** `node` makes a new array of the values from index `from` on. */
-  | { kind: 'copy'; node: t.Node; from: number; lender?: t.Node }
+  /** `[].join.call(arguments, ...)`, where `arrayMethod` is `[].join`. */
+  | { kind: 'borrowed'; call: Call; method: string; arrayMethod: t.Node }
+  /** `slice(arguments, 1)`, where `slice` comes from another file. */
+  | { kind: 'imported-slice'; call: Call }
+  /** `node` gives a new array of the values from index `from` on. */
+  | { kind: 'copy'; node: t.Node; from: number }
+  /** `node` gives the value at index `from`, after a test that there is one. */
+  | { kind: 'first'; node: t.Node; from: number }
+  /** `node` gives the number of values after the named parameters. */
+  | { kind: 'count'; node: t.Node }
 );
 
-function memberUse({ source }: RestJob, fn: t.Function, name: t.Node, member: Member): Use | Blocked {
+/** The search for the uses of one function's `arguments`, which follows the object into variables and parameters. */
+interface Search {
+  job: RestJob;
+  fn: t.Function;
+  followed: Set<Binding>;
+}
+
+/** Nothing means that the code may tell the object from an array. */
+type Verdict = Use | Blocked | undefined;
+
+/** A chain of more variables and parameters than this is not followed. */
+const MAX_FOLLOWED = 24;
+
+/** The positions at which a compiler's helper only reads a list. `__spreadArray` fills its first argument. */
+const HELPER_READS: Record<string, ((position: number) => boolean) | undefined> = {
+  spread: () => true,
+  spreadarrays: () => true,
+  spreadarray: (position) => position === 1,
+  read: (position) => position === 0,
+  toconsumablearray: (position) => position === 0,
+  construct: (position) => position === 1,
+};
+
+function memberUse({ job: { source }, fn }: Search, name: t.Node, member: Member): Use | Blocked {
   if (isWritten(member, source.tree)) return { at: name, reason: 'written' };
-  if (propertyNameOf(member) === 'length') return { kind: 'length', name, member };
-  const key = member.computed ? keyKindOf(source, member.property) : 'name';
+  const isLength = propertyNameOf(member) === 'length';
+  const key = isLength ? 'index' : member.computed ? keyKindOf(source, member.property) : 'name';
   if (key === 'name') {
     return { at: name, reason: 'other-property', cause: `${source.excerpt(member)} is not the same on an array.` };
   }
-  if (!isCalled(source, member))
+  if (isLength) return { kind: 'length', name, member };
+  if (!isCalled(source, member)) {
     return { kind: 'element', name, member, assumption: key === 'index' ? undefined : 'numeric-key' };
+  }
   if (!isGivenMethod(source, fn)) return { kind: 'element', name, member, assumption: 'callback-ignores-list' };
   return { at: name, reason: 'escapes', cause: `${source.excerpt(member)} is called with the object as its \`this\`.` };
 }
 
-/** A copy, together with the `.slice(1)` that may follow it. */
-function copyUse({ tree }: Source, name: t.Node, node: t.Node, from: number, lender?: t.Node): Use {
-  const member = tree.parentOf(node);
-  const call = isMember(member) && member.object === node ? tree.parentOf(member) : undefined;
-  const isSlice = call?.type === 'CallExpression' && call.callee === member && propertyNameOf(member) === 'slice';
-  const skipped = isSlice && call.arguments.length === 1 ? countOf(call.arguments[0]) : undefined;
-  return {
-    kind: 'copy',
-    name,
-    lender,
-    ...(call && skipped !== undefined ? { node: call, from: from + skipped } : { node, from }),
-  };
-}
-
-/** Where `slice.call(list, 1)` and `slice.apply(list, [1])` start, if they run to the end. */
-function sliceStart(call: Call, isApply: boolean): number | undefined {
-  const [, second] = call.arguments;
-  const listed = second?.type === 'ArrayExpression' && call.arguments.length === 2 ? second.elements : undefined;
-  const bounds = isApply && second ? listed : call.arguments.slice(1);
-  if (!bounds || bounds.length > 1) return undefined;
-  return bounds.length === 0 ? 0 : countOf(bounds[0]);
-}
-
-/** `lender.call(list, ...)` and `lender.apply(list, ...)`. */
-function borrowedUse(source: Source, name: t.Node, call: Call, callee: Member): Use | Blocked | undefined {
-  const lender = callee.object;
-  const method = arrayMethodOf(source, lender) ?? '';
+/** `[].join.call(list, ...)` and `[].join.apply(list, ...)`. */
+function borrowedUse(source: Source, name: t.Node, call: Call, callee: Member): Verdict {
+  const arrayMethod = callee.object;
+  const method = mustBeArrayMethod(arrayMethod, source) ?? '';
   const isApply = propertyNameOf(callee) === 'apply';
   if (CHANGING_METHODS.includes(method)) return { at: name, reason: 'written' };
-  const from = method === 'slice' ? sliceStart(call, isApply) : undefined;
-  if (from !== undefined) return copyUse(source, name, call, from, lender);
-  if (READING_METHOD.test(method))
-    return isApply ? { kind: 'whole', name } : { kind: 'borrowed', name, call, method, lender };
+  const use: Use = isApply ? { kind: 'whole', name } : { kind: 'borrowed', name, call, method, arrayMethod };
+  if (READING_METHOD.test(method)) return use;
   if (isApply || !VISITING_METHOD.test(method)) return undefined;
-  const sees = callbackSeesList(source, method, call.arguments[1]);
-  const assumption = sees === undefined ? 'callback-ignores-list' : undefined;
-  return sees ? undefined : { kind: 'borrowed', name, call, method, lender, assumption };
+  const seesList = callbackSeesList(source, method, call.arguments[1]);
+  return seesList ? undefined : { ...use, assumption: seesList === undefined ? 'callback-ignores-list' : undefined };
 }
 
-function argumentUse(
-  job: RestJob,
-  name: t.Node,
-  node: t.Node,
-  call: Call | t.NewExpression,
-): Use | Blocked | undefined {
-  const { source } = job;
+/** `f(list)`, `f.call(list)`, `f.apply(x, list)` and the like. */
+function argumentUse(search: Search, name: t.Node, node: t.Node, call: Call | t.NewExpression): Verdict {
+  const { source } = search.job;
   const position = call.arguments.findIndex((argument) => argument === node || argument.type === 'SpreadElement');
   if (call.arguments[position] !== node) return undefined;
-  const builtIn = source.scope.globalPathOf(call.callee) ?? '';
-  if (builtIn === 'Array.from' && call.arguments.length === 1 && !call.typeParameters)
-    return copyUse(source, name, call, 0);
-  if (READING_FUNCTIONS.has(builtIn))
-    return READING_FUNCTIONS.get(builtIn) === position ? { kind: 'whole', name } : undefined;
+  const whole: Use = { kind: 'whole', name };
+  const reads = positionReadBy(source, call.callee);
+  if (reads !== undefined) return reads === position ? whole : undefined;
+  if (HELPER_READS[helperCallOf(call, source)?.name ?? '']?.(position)) return whole;
 
   const callee = withoutTypes(call.callee);
   const method = propertyNameOf(callee);
-  if (!isCall(call) || !isMember(callee) || (method !== 'call' && method !== 'apply')) return undefined;
-  if (position === 0) return borrowedUse(source, name, call, callee);
-  const apply =
-    method === 'apply' && position === 1 && call.arguments.length === 2 ? applyKindOf(job, callee.object) : 'own';
-  return apply === 'own'
-    ? undefined
-    : { kind: 'whole', name, assumption: apply === 'unsure' ? 'built-in-apply' : undefined };
-}
-
-function aliasUse(
-  job: RestJob,
-  fn: t.Function,
-  name: t.Node,
-  declarator: t.VariableDeclarator,
-): Use | Blocked | undefined {
-  const { scope } = job.source;
-  const binding = scope.bindingOf(declarator.id);
-  // Following an alias of an alias could go round in a circle.
-  if (!binding || !scope.isConstant(binding) || scope.bindingOf(name)) return undefined;
-  let assumption: AssumptionId | undefined;
-  for (const reference of scope.referencesOf(binding)) {
-    const use = useOf(job, fn, reference);
-    if (isBlocked(use)) return use;
-    assumption ??= use.assumption;
-  }
-  return { kind: 'alias', name, assumption };
-}
-
-function knownUse(job: RestJob, fn: t.Function, name: t.Node, node: t.Node): Use | Blocked | undefined {
-  const { tree } = job.source;
-  const parent = tree.parentOf(node);
-  const whole: Use = { kind: 'whole', name };
-  if (isMember(parent)) return parent.object === node ? memberUse(job, fn, name, parent) : undefined;
-  if (isCall(parent) || parent?.type === 'NewExpression') return argumentUse(job, name, node, parent);
-  switch (parent?.type) {
-    case 'SpreadElement': {
-      const list = tree.parentOf(parent);
-      return list?.type === 'ArrayExpression' && list.elements.length === 1
-        ? copyUse(job.source, name, list, 0)
-        : whole;
+  if (isCall(call) && isMember(callee)) {
+    if (position === 0 && (method === 'call' || method === 'apply')) return borrowedUse(source, name, call, callee);
+    if (position === 1 && method === 'apply' && call.arguments.length === 2) {
+      const apply = applyKindOf(search.job, callee.object);
+      return apply === 'own' ? undefined : { ...whole, assumption: apply === 'unsure' ? 'built-in-apply' : undefined };
     }
+  }
+  const parameter = parameterReceiving(source, call, position);
+  if (parameter) return variableUse(search, whole, parameter);
+  const helper = isCall(call) && position === 0 ? importedCopyHelperOf(source, callee) : undefined;
+  if (!isCall(call) || !helper) return undefined;
+  const assumption = 'imported-copy-helper';
+  return helper === 'slice' ? { kind: 'imported-slice', name, call, assumption } : { ...whole, assumption };
+}
+
+/** `use`, if an array would serve as well wherever this variable or parameter is read. */
+function variableUse(search: Search, use: Use, target: t.Node): Verdict {
+  if (target.type === 'ArrayPattern') return use;
+  const { source } = search.job;
+  const binding = source.scope.bindingOf(target);
+  if (binding && search.followed.has(binding)) return use;
+  const reads = binding && search.followed.size < MAX_FOLLOWED ? readsOfVariable(source, binding) : undefined;
+  if (!binding || !reads) return undefined;
+  search.followed.add(binding);
+  return withUsesOf(search, use, reads);
+}
+
+/** `use`, with what is found at other expressions that hold the same object. */
+function withUsesOf(search: Search, use: Use, holders: readonly t.Node[]): Use | Blocked {
+  let { assumption } = use;
+  for (const holder of holders) {
+    const further = useAt(search, holder);
+    if (isBlocked(further)) return further;
+    assumption ??= further.assumption;
+  }
+  return { ...use, assumption };
+}
+
+function isNullTest({ scope }: Source, { operator, left, right }: t.BinaryExpression): boolean {
+  return (
+    /^[=!]==?$/.test(operator) && [left, right].some((side) => side.type === 'NullLiteral' || scope.isUndefined(side))
+  );
+}
+
+function verdictAt(search: Search, name: t.Node, node: t.Node): Verdict {
+  const { source } = search.job;
+  const parent = source.tree.parentOf(node);
+  const whole: Use = { kind: 'whole', name };
+  if (isMember(parent)) return parent.object === node ? memberUse(search, name, parent) : undefined;
+  if (isCall(parent) || parent?.type === 'NewExpression') return argumentUse(search, name, node, parent);
+  switch (parent?.type) {
+    case 'SpreadElement':
     case 'ForOfStatement':
-    case 'ForInStatement':
+    case 'IfStatement':
+    case 'WhileStatement':
+    case 'ExpressionStatement':
       return whole;
+    case 'ForInStatement':
+      return extendsArrayPrototype(source) ? undefined : whole;
     case 'YieldExpression':
       return parent.delegate ? whole : undefined;
-    case 'AssignmentExpression':
-      return parent.left.type === 'ArrayPattern' && tree.parentOf(parent)?.type === 'ExpressionStatement'
-        ? whole
-        : undefined;
+    case 'UnaryExpression':
+      return parent.operator === '!' || parent.operator === 'typeof' ? whole : undefined;
+    case 'BinaryExpression':
+      return isNullTest(source, parent) ? whole : undefined;
+    case 'ConditionalExpression':
+      return parent.test === node ? whole : withUsesOf(search, whole, [parent]);
+    case 'LogicalExpression':
+      return parent.operator === '&&' && parent.left === node ? whole : withUsesOf(search, whole, [parent]);
+    case 'SequenceExpression':
+      return parent.expressions.at(-1) === node ? withUsesOf(search, whole, [parent]) : whole;
+    case 'AssignmentExpression': {
+      const use = parent.operator === '=' ? variableUse(search, { kind: 'alias', name }, parent.left) : undefined;
+      return use && !isBlocked(use) ? withUsesOf(search, use, [parent]) : use;
+    }
     case 'VariableDeclarator':
       if (parent.id === node) return { at: name, reason: 'written' };
-      if (tree.namesOf('IArguments', parent.id).length > 0) return undefined;
-      return parent.id.type === 'ArrayPattern' ? whole : aliasUse(job, fn, name, parent);
+      return variableUse(search, { kind: 'alias', name }, parent.id);
     default:
       return undefined;
   }
 }
 
-/** What is done with `arguments`, or with a variable that holds the same values, at one mention inside `fn`. */
-export function useOf(job: RestJob, fn: t.Function, name: t.Node): Use | Blocked {
-  const { source } = job;
+function useAt(search: Search, name: t.Node): Use | Blocked {
+  const { source } = search.job;
   if (isWritten(name, source.tree)) return { at: name, reason: 'written' };
   const node = source.tree.withTypes(name);
-  const keepsItsType = node !== name && source.tree.namesOf('IArguments', node).length > 0;
-  const use = keepsItsType ? undefined : knownUse(job, fn, name, node);
-  if (use) return use;
+  const isCastToItsType = node !== name && source.tree.namesOf('IArguments', node).length > 0;
+  const verdict = isCastToItsType ? undefined : verdictAt(search, name, node);
+  if (verdict) return verdict;
   const user = source.excerpt(source.tree.parentOf(node) ?? node);
-  const cause = `${user} may tell the \`arguments\` object from an array.`;
+  return { at: name, reason: 'escapes', cause: `${user} may tell the \`arguments\` object from an array.` };
+}
+
+/** What is done with the object at one mention of `arguments` in `fn`, and wherever it goes from there. */
+export function useOf(job: RestJob, fn: t.Function, name: t.Node): Use | Blocked {
+  const { source } = job;
+  const use = useAt({ job, fn, followed: new Set() }, name);
+  if (!isBlocked(use) || contains(fn, use.at)) return use;
+  // The finding belongs in the function that is left, not in the helper that it calls.
+  const { line } = source.lines.positionAt(startOf(use.at));
+  const cause = `The \`arguments\` object reaches ${source.excerpt(use.at)} on line ${line}, where an array may not do the same.`;
   return { at: name, reason: 'escapes', cause };
 }

@@ -1,44 +1,13 @@
 import type * as t from '@babel/types';
 import { replaceSpaced } from '../../../lib/rewrite/spacing';
 import type { Source } from '../../../lib/source';
-import { isNamed, type Member } from '../../../lib/ast/nodes';
+import { type Member } from '../../../lib/ast/nodes';
 import { replace, type Edit } from '../../../lib/text/edits';
-import { isVisibleAt } from '../check/flow';
+import { isVisibleAt } from '../check/order';
 import { countOf } from '../check/keys';
-import { isArgumentsLength, operandOf } from '../check/loops';
 import type { Blocked } from '../reasons';
 import type { Site } from '../find';
 import { isCalled } from '../../../lib/analysis/list-reads';
-
-/** Babel's way to read a rest parameter that it has not copied. */
-export interface GuardedRead {
-  kind: 'guarded';
-  name: t.Node;
-  node: t.ConditionalExpression;
-  /** What follows the name of the rest parameter. */
-  access: string;
-}
-
-/** `arguments.length <= 1 ? undefined : arguments[1]` and `arguments.length <= 1 ? 0 : arguments.length - 1`. */
-export function guardedReadAt(source: Source, name: t.Node, named: number): GuardedRead | undefined {
-  const length = source.tree.parentOf(name);
-  const test = isArgumentsLength(length) ? source.tree.parentOf(length) : undefined;
-  if (test?.type !== 'BinaryExpression' || test.operator !== '<=') return undefined;
-  const node = source.tree.parentOf(test);
-  const bound = countOf(test.right);
-  if (node?.type !== 'ConditionalExpression' || node.test !== test || bound === undefined || bound < named)
-    return undefined;
-  const { consequent, alternate } = node;
-  if (bound === named && countOf(consequent) === 0 && isArgumentsLength(operandOf(alternate, '-', bound))) {
-    return { kind: 'guarded', name, node, access: '.length' };
-  }
-  const isElement =
-    alternate.type === 'MemberExpression' &&
-    isNamed(alternate.object, 'arguments') &&
-    countOf(alternate.property) === bound;
-  if (!isElement || !source.scope.isUndefined(consequent) || isCalled(source, node)) return undefined;
-  return { kind: 'guarded', name, node, access: `[${bound - named}]` };
-}
 
 /** Whether the parameter of this name is assigned while `arguments` mirrors it. */
 function isLinked({ scope }: Source, { fn }: Site, parameter: t.Node): boolean {

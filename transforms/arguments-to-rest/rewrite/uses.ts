@@ -2,19 +2,21 @@ import type * as t from '@babel/types';
 import type { Source } from '../../../lib/source';
 import { type Member } from '../../../lib/ast/nodes';
 import { replace, type Edit } from '../../../lib/text/edits';
-import { contains, endOf, startOf } from '../../../lib/text/span';
+import { endOf, startOf } from '../../../lib/text/span';
 import { onlyReads } from '../../../lib/analysis/list-reads';
 import { replaceSpaced } from '../../../lib/rewrite/spacing';
-import { runsOnce } from '../check/flow';
+import { runsOnce } from '../check/order';
 import { countOf } from '../check/keys';
-import type { CopyLoop } from '../check/loops';
-import { asParameter, coverObstacle, lowerComparison, type GuardedRead } from './positions';
+import type { CopyLoop } from '../check/copies/loops';
+import { asParameter, coverObstacle, lowerComparison } from './positions';
 import { isBlocked, type Blocked } from '../reasons';
 import type { Site } from '../find';
+import type { AnyUse } from '../check/survey';
+import { replaceKeepingComments } from '../../../lib/rewrite/comments';
+import { terminatorBefore } from '../../../lib/rewrite/semicolons';
 import type { Use } from '../check/uses';
 
-export type AnyUse = Use | CopyLoop | GuardedRead;
-type UseOf<Kind extends Use['kind']> = Extract<Use, { kind: Kind }>;
+type UseOf<Kind extends Use['kind']> = Use & { kind: Kind };
 
 /** The rest parameter that takes the place of `arguments`. */
 export interface Rest {
@@ -25,9 +27,11 @@ export interface Rest {
   recounted: ReadonlySet<t.Node>;
 }
 
-interface Change {
+export interface Change {
   edits: Edit[];
-  dead?: t.Node;
+  /** Declarators and statements to remove. */
+  dead?: t.Node[];
+  /** The use became a named parameter. */
   needsNoRest?: boolean;
 }
 
@@ -40,10 +44,43 @@ function copyEdit(source: Source, { fn, named }: Site, rest: Rest, { node, from 
   return replaceSpaced(source, node, `${rest.name}.slice(`, `${skipped || ''})`);
 }
 
-function loopChange(source: Source, { named }: Site, rest: Rest, { loop, list, from }: CopyLoop): Change {
-  const [opening, closing] = [`${rest.name}.slice(`, `${from - named.length || ''})`];
-  if (!contains(loop, list)) return { edits: [replaceSpaced(source, list.init ?? list, opening, closing)], dead: loop };
-  return { edits: [replaceSpaced(source, loop, `var ${source.textOf(list.id)} = ${opening}`, `${closing};`)] };
+/**
+ * Removes a copy loop and its counters. If its head declares more than that, the loop is cut down to that declaration:
+ * `for (var total = 0, i = 1; ...) ...` becomes `var total = 0;`.
+ */
+export function removeLoop(
+  source: Source,
+  { loop, statement, dead }: CopyLoop,
+  alsoDead: readonly t.Node[] = [],
+): Change {
+  const head = loop.type === 'ForStatement' ? loop.init : undefined;
+  const isKept = (declarator: t.Node): boolean => !dead.includes(declarator) && !alsoDead.includes(declarator);
+  if (head?.type !== 'VariableDeclaration' || !head.declarations.some(isKept))
+    return { edits: [], dead: [...dead, statement] };
+  const next = source.tokens.startOfNext(endOf(loop));
+  const ending = source.lines.onSameLine(endOf(loop), next) ? ';' : terminatorBefore(source, source.text.charAt(next));
+  const edits = [
+    replaceKeepingComments(source, { start: startOf(loop), end: startOf(head) }, ''),
+    replaceKeepingComments(source, { start: endOf(head), end: endOf(loop) }, ending),
+  ];
+  return { edits, dead };
+}
+
+/** The array of a copy loop starts out full instead. */
+function loopChange(source: Source, { named }: Site, rest: Rest, copy: CopyLoop): Change {
+  const { edits, dead = [] } = removeLoop(source, copy);
+  const filled = replaceSpaced(source, copy.list.value, `${rest.name}.slice(`, `${copy.from - named.length || ''})`);
+  return { edits: [...edits, filled], dead };
+}
+
+/** After one named parameter, `slice(arguments, 2)` becomes `slice(rest, 1)`. */
+function importedSliceChange(source: Source, site: Site, use: UseOf<'imported-slice'>, rename: Edit): Change | Blocked {
+  const [, start, end] = use.call.arguments;
+  const from = end ? undefined : countOf(start);
+  const { named } = site;
+  if (!start || from === undefined || from < named.length)
+    return coverObstacle(source, site, use.name, named.slice(from));
+  return { edits: [rename, replace(start, String(from - named.length))] };
 }
 
 /** `[].join.call(arguments, '')` becomes `args.join('')`. The other arguments may hold sites, so they stay. */
@@ -65,13 +102,16 @@ function elementChange(source: Source, site: Site, member: Member, rename: Edit)
 export function rewriteUse(source: Source, site: Site, rest: Rest, use: AnyUse): Change | Blocked {
   const { named } = site;
   if (use.kind === 'loop') return loopChange(source, site, rest, use);
-  if (use.kind === 'guarded') return { edits: [replaceSpaced(source, use.node, rest.name, use.access)] };
+  if (use.kind === 'count') return { edits: [replaceSpaced(source, use.node, rest.name, '.length')] };
+  if (use.kind === 'first')
+    return { edits: [replaceSpaced(source, use.node, rest.name, `[${use.from - named.length}]`)] };
   if (use.kind === 'copy') {
     if (use.from < named.length) return coverObstacle(source, site, use.name, named.slice(use.from));
     return { edits: [copyEdit(source, site, rest, use)] };
   }
   const rename = replace(use.name, rest.name);
   if (named.length === 0) return { edits: [use.kind === 'borrowed' ? borrowedEdit(source, rest, use) : rename] };
+  if (use.kind === 'imported-slice') return importedSliceChange(source, site, use, rename);
   if (use.kind !== 'length' && use.kind !== 'element') return coverObstacle(source, site, use.name, named);
   if (rest.recounted.has(use.member)) return { edits: [rename] };
   if (use.kind === 'element') return elementChange(source, site, use.member, rename);
