@@ -26,8 +26,8 @@ export const LABELS: Record<Category, string> = {
   assumed: 'assumed',
   proven: 'proven',
   'clean-up': 'clean-up',
-  left: 'left',
-  fine: 'fine as written',
+  left: 'left to do',
+  fine: 'left, but fine',
 };
 
 function segmentMarkup({ text, isMarked }: Segment, kind: Row['kind'], isFirst: boolean): Markup {

@@ -19,7 +19,7 @@ const MAX_SITE_LINES = 8;
 const MAX_CHANGED_LINES = 1000;
 /** A minified line may be a whole library. Of a stretch longer than LONG, only the MARGIN beside the site is shown. */
 const LONG = 200;
-const MARGIN = 60;
+const MARGIN = 40;
 
 const GAP: Row = { kind: 'gap', segments: [] };
 const plain = (text: string): Segment => ({ text, isMarked: false });

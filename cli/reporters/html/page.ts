@@ -54,12 +54,15 @@ function chart(byTransform: Map<string, Card[]>): Markup {
     </table>`;
 }
 
-function headline({ summary }: Report, isWritten: boolean): Markup {
-  const { files, changed, proven, assumed, left } = summary;
-  return markup`
-    ${figure(changed)} of ${figure(files)} ${files === 1 ? 'file' : 'files'} ${isWritten ? 'changed' : 'would change'}.
-    ${' '}Sites: <a href="#proven">${figure(proven)} proven</a>, <a href="#assumed">${figure(assumed)} assumed</a>
-    , <a href="#left">${figure(left)} left</a>.`;
+function headline({ summary }: Report, byCategory: Map<Category, Card[]>, isWritten: boolean): Markup {
+  const [proven, assumed, left] = (['proven', 'assumed', 'left'] as const).map((outcome) => {
+    const text = `${figure(summary[outcome])} ${outcome}`;
+    return byCategory.has(outcome) ? markup`<a href="#${outcome}">${text}</a>` : text;
+  });
+  const fine = byCategory.get('fine')?.length;
+  const files = `${figure(summary.changed)} of ${figure(summary.files)} ${summary.files === 1 ? 'file' : 'files'}`;
+  const ofWhichFine = fine ? ` (${figure(fine)} of them fine as written)` : '';
+  return markup`${files} ${isWritten ? 'changed' : 'would change'}. Sites: ${proven}, ${assumed}, ${left}${ofWhichFine}.`;
 }
 
 function messages({ files, notices = [] }: Report): Markup {
@@ -90,6 +93,7 @@ function filters(byCategory: Map<Category, Card[]>, transforms: readonly string[
         <option value="">All transforms</option>${transforms.map((id) => markup`<option value="${id}">${id}</option>`)}
       </select>
       <input type="search" name="path" aria-label="Path" placeholder="Filter by path" spellcheck="false">
+      <button type="button" name="collapse">Collapse all</button>
       <output name="status"></output>
     </form>`;
 }
@@ -103,8 +107,10 @@ function group(cards: readonly Card[], category: Category): Markup {
   );
   return markup`
     <details class="group" data-transform="${site?.transform}" ${category !== 'fine' && 'open'}>
-      <summary><h3>${site ? ruleIdOf(site) : 'All files'}</h3><span class="total">${figure(cards.length)}</span></summary>
-      ${advice && markup`<p class="advice">${prose(advice)}</p>`}
+      <summary>
+        <h3>${site ? ruleIdOf(site) : 'All files'}</h3><span class="total">${figure(cards.length)}</span>
+        ${advice && markup`<span class="advice">${prose(advice)}</span>`}
+      </summary>
       ${articles}
       <button type="button" hidden></button>
     </details>`;
@@ -157,7 +163,7 @@ export function htmlPage(run: Run, isWritten: boolean): string {
         <header>
           <p class="tool">variadic-codemods${!isWritten && ' · dry run, nothing was written'}</p>
           <h1>${title}</h1>
-          <p class="headline">${headline(run.report, isWritten)}</p>
+          <p class="headline">${headline(run.report, byCategory, isWritten)}</p>
           ${byTransform.size > 0 && chart(byTransform)}
           ${messages(run.report)}
         </header>

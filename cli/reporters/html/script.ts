@@ -64,6 +64,12 @@ function step(direction) {
   card.scrollIntoView({ block: 'nearest' });
 }
 
+/** After the list has changed, the place that the reader had scrolled to means nothing. */
+function backToStart() {
+  const top = document.querySelector('main').offsetTop - form.offsetHeight;
+  if (scrollY > top) scrollTo(0, top);
+}
+
 for (const group of groups) {
   group.button.addEventListener('click', () => {
     const next = group.matches[group.limit];
@@ -73,9 +79,13 @@ for (const group of groups) {
 }
 form.addEventListener('input', () => {
   filter();
-  // The results start again below the filters, wherever the reader had scrolled to.
-  const top = document.querySelector('main').offsetTop - form.offsetHeight;
-  if (scrollY > top) scrollTo(0, top);
+  backToStart();
+});
+form.elements.collapse.addEventListener('click', ({ target }) => {
+  const open = target.textContent === 'Expand all';
+  for (const group of groups) group.element.open = open;
+  target.textContent = open ? 'Collapse all' : 'Expand all';
+  backToStart();
 });
 form.addEventListener('submit', (event) => {
   event.preventDefault();

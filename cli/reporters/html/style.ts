@@ -1,9 +1,10 @@
-/** An element in the class of a category, such as `assumed`, takes that category's colour as `--tone`. */
+/** An element in the class of a category, such as `assumed`, takes its colours: `--tone` for text, `--fill` for shapes. */
 export const STYLE = `
 :root {
   color-scheme: light dark;
   --page: #f6f7f9; --card: #fff; --text: #1b2029; --muted: #596273; --border: #dde1e8; --focus: #5b4be0;
-  --proven: #17794c; --assumed: #1f63c9; --left: #a15a00; --neutral: #667085; --failed: #c22a36;
+  --proven: #17794c; --assumed: #1f63c9; --left: #945200; --neutral: #667085; --failed: #c22a36;
+  --proven-fill: #2fa56f; --assumed-fill: #3f82e8; --left-fill: #eea227;
   --removed: #fff0f0; --removed-word: #ffc9cc; --added: #e9f9ee; --added-word: #aeebc0; --site-word: #ffe4a6;
   --mono: ui-monospace, 'SF Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
 }
@@ -14,11 +15,11 @@ export const STYLE = `
     --removed: #2f1d23; --removed-word: #6d2a33; --added: #162c24; --added-word: #1d5c3b; --site-word: #5c4513;
   }
 }
-.proven { --tone: var(--proven) }
-.assumed { --tone: var(--assumed) }
-.left, .message { --tone: var(--left) }
-.fine, .clean-up { --tone: var(--neutral) }
-.failed { --tone: var(--failed) }
+.proven { --tone: var(--proven); --fill: var(--proven-fill) }
+.assumed { --tone: var(--assumed); --fill: var(--assumed-fill) }
+.left, .message { --tone: var(--left); --fill: var(--left-fill) }
+.fine, .clean-up { --tone: var(--neutral); --fill: #8d97a988 }
+.failed { --fill: var(--failed) }
 
 * { box-sizing: border-box }
 [hidden] { display: none !important }
@@ -31,11 +32,10 @@ body {
 body > * { padding-inline: max(1rem, 50% - 40rem) }
 h1, h2, h3, h4, p { margin: 0; overflow-wrap: anywhere }
 code, kbd { font: 0.87em var(--mono) }
-p code, li code { padding: 0.05em 0.3em; border-radius: 4px; background: #8882 }
+p code, li code, .advice code { padding: 0.05em 0.3em; border-radius: 4px; background: #8882 }
 a { color: inherit; text-decoration-color: var(--neutral); text-underline-offset: 3px }
 summary, button, label, select { cursor: pointer }
-i { display: inline-block; width: 0.65em; height: 0.65em; margin-right: 0.5em; border-radius: 2px; background: var(--tone) }
-.fine i, i.fine { opacity: 0.45 }
+i { display: inline-block; width: 0.65em; height: 0.65em; margin-right: 0.5em; border-radius: 2px; background: var(--fill) }
 
 header { padding-block: 2rem 1.5rem }
 h1 { font-size: 1.75rem; line-height: 1.3; letter-spacing: -0.01em }
@@ -51,7 +51,7 @@ h1 { font-size: 1.75rem; line-height: 1.3; letter-spacing: -0.01em }
 .bar { width: 100% }
 .bar div { display: flex; gap: 2px; min-width: fit-content }
 .bar i { flex-basis: 0; min-width: 3px; height: 1.1rem; margin: 0; border-radius: 3px }
-.message { margin-top: 0.75rem; padding: 0.55rem 1rem; border-left: 3px solid var(--tone); overflow-wrap: anywhere }
+.message { margin-top: 0.75rem; padding: 0.55rem 1rem; border-left: 3px solid var(--fill); overflow-wrap: anywhere }
 .message ul { margin: 0.4rem 0 0; padding-left: 1.1rem }
 
 #filters {
@@ -66,7 +66,8 @@ label, select, [type='search'], button {
 label { display: flex; gap: 0.4rem; align-items: center }
 label input { margin: 0; accent-color: var(--tone) }
 select { max-width: 100% }
-[type='search'] { flex: 1 1 10rem }
+[name='collapse'] { min-width: 6.8rem }
+[type='search'] { flex: 1 1 8rem; min-width: 0 }
 ::placeholder { color: var(--muted) }
 output { min-width: 8.5rem; color: var(--muted); text-align: right; font-variant-numeric: tabular-nums }
 
@@ -76,7 +77,7 @@ h2 { font-size: 1.25rem }
 section > p, #nothing { color: var(--muted) }
 #nothing { padding: 4rem 0; text-align: center }
 .group { margin-top: 1.1rem }
-.group > summary { width: fit-content; border-radius: 4px }
+.group > summary { border-radius: 4px }
 summary::marker { color: var(--muted) }
 h3 { display: inline; margin-left: 0.2rem; font: 600 0.93rem var(--mono) }
 .total, .badge {
@@ -84,9 +85,9 @@ h3 { display: inline; margin-left: 0.2rem; font: 600 0.93rem var(--mono) }
   color: var(--tone); background: color-mix(in srgb, var(--tone) 10%, var(--card));
 }
 .total { margin-left: 0.6rem }
-.advice { margin-top: 0.4rem; padding-left: 0.75rem; border-left: 3px solid var(--tone) }
+.advice { display: block; margin-top: 0.4rem; padding-left: 0.75rem; border-left: 3px solid var(--fill) }
 .left .advice::before { content: 'What to do: '; font-weight: 600 }
-button { width: 100%; margin-top: 0.6rem; color: var(--muted); font-size: 0.9rem }
+.group button { width: 100%; margin-top: 0.6rem; color: var(--muted); font-size: 0.9rem }
 button:hover, label:hover { border-color: var(--neutral); color: var(--text) }
 
 article { display: grid; grid-template-columns: 21rem minmax(0, 1fr); margin-top: 0.6rem; overflow: hidden }
@@ -125,7 +126,8 @@ kbd { margin-left: 1rem; padding: 0.1rem 0.4rem; border: 1px solid var(--border)
   #filters { position: static }
 }
 @media (max-width: 44rem) {
-  .chart tr { display: grid; grid-template-columns: repeat(3, 1fr) 1.6fr }
+  .chart tr { display: grid; grid-template-columns: repeat(4, 1fr) }
+  .chart thead th { font-size: 0.7rem }
   .chart :is(th, td) { padding-inline: 0.4rem }
   .chart :is(tbody th, .bar) { grid-column: 1 / -1; white-space: normal }
   .chart thead :is(th:first-child, .bar) { display: none }

@@ -23,6 +23,22 @@ export function byLine(segments: readonly Segment[]): Segment[][] {
   return lines;
 }
 
+/**
+ * In `f(g(a, 1), b)` to `f(x, b)`, a diff may keep the first `, ` and mark `g(a` and `1), `. Keeping the second is as
+ * short, and leaves `g(a, 1)` in one piece.
+ */
+function joined(segments: readonly Segment[]): Segment[] {
+  const result: Segment[] = [];
+  for (const { text, isMarked } of segments) {
+    const [earlier, last] = [result.at(-2), result.at(-1)];
+    if (last?.isMarked === isMarked) last.text += text;
+    else if (isMarked && earlier && last && text.endsWith(last.text)) {
+      earlier.text += last.text + text.slice(0, -last.text.length);
+    } else result.push({ text, isMarked });
+  }
+  return result;
+}
+
 /** Marks the words that differ between lines that were removed and the lines that took their place. */
 export function markChangedWords(removed: string[], added: string[]): [Segment[][], Segment[][]] {
   const unmarked = (lines: string[]): Segment[][] => lines.map((text) => [{ text, isMarked: false }]);
@@ -31,11 +47,9 @@ export function markChangedWords(removed: string[], added: string[]): [Segment[]
     added.length > 0 &&
     diffArrays(wordsOf(removed.join('\n')), wordsOf(added.join('\n')), { maxEditLength: MAX_CHANGED_WORDS });
   if (!parts) return [unmarked(removed), unmarked(added)];
-  const sideWithout = (other: 'added' | 'removed'): Segment[][] =>
-    byLine(
-      parts
-        .filter((part) => !part[other])
-        .map((part) => ({ text: part.value.join(''), isMarked: part.added || part.removed })),
-    );
+  const sideWithout = (other: 'added' | 'removed'): Segment[][] => {
+    const own = parts.filter((part) => !part[other]);
+    return byLine(joined(own.map((part) => ({ text: part.value.join(''), isMarked: part.added || part.removed }))));
+  };
   return [sideWithout('added'), sideWithout('removed')];
 }

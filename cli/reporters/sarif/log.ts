@@ -3,10 +3,11 @@ import { isAbsolute, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as sarif from 'sarif';
 import { cached } from '../../../lib/collections';
-import type { Finding } from '../../../lib/findings';
+import { USER_TRANSFORM, type Finding, type Reason } from '../../../lib/findings';
 import { BOM } from '../../../lib/text/lines';
 import type { Span } from '../../../lib/text/span';
 import { reasonFor } from '../../../runner/reasons';
+import { isTransformId, loadCodemod } from '../../../runner/registry';
 import type { Report } from '../../../runner/report';
 import type { Run } from '../../../runner/run';
 import { annotationOf } from '../annotation';
@@ -58,11 +59,25 @@ function sarifFix(file: FileChanges, { sites, edits }: Fix): sarif.Fix {
   };
 }
 
-function ruleFor(finding: Finding): sarif.ReportingDescriptor {
-  const { cause, advice } = reasonFor(finding) ?? {
-    cause: `${finding.transform} has a rewrite for this code that is proven to behave the same.`,
-    advice: `Apply the fix, or run variadic-codemods ${finding.transform}.`,
+function descriptionOf(finding: Finding): Reason {
+  const { outcome, transform } = finding;
+  const reason = outcome === 'left' && reasonFor(finding);
+  if (reason) return reason;
+  const apply = `apply the fix, or run variadic-codemods ${transform}.`;
+  if (outcome === 'proven') {
+    return { cause: 'This code has a rewrite that is proven to behave the same.', advice: `To rewrite it, ${apply}` };
+  }
+  const clause = isTransformId(transform)
+    ? loadCodemod(transform).assumptions[finding.reason ?? '']
+    : USER_TRANSFORM.clause;
+  return {
+    cause: `This code has a rewrite, which assumes that ${clause}.`,
+    advice: `Check that the assumption holds. Then ${apply}`,
   };
+}
+
+function ruleFor(finding: Finding): sarif.ReportingDescriptor {
+  const { cause, advice } = descriptionOf(finding);
   return {
     id: ruleIdOf(finding),
     shortDescription: message(cause),
