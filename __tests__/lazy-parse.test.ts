@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import { dialectsOf } from '../lib/parse/dialect';
 import { parseLazily } from '../lib/parse/lazy/parse';
 import { parseAs } from '../lib/parse/parse';
+import { scriptsOf } from '../lib/pipeline/scripts';
+import { NO_PROJECT } from '../lib/project/facts';
 
 const [SCRIPT, MODULE] = dialectsOf('a.js', '');
 const UNREAD = /^(?:loc|trailingComma\w*|topLevelAwait)$/;
@@ -81,4 +83,28 @@ test('a module is parsed lazily too, and an error in a body is still found', () 
     `import a from 'a'\nexport { a }\nexport default function () { ${code} ${LONG} }\nexport const b = 1`;
   expect(shapeOf(parseLazily(moduleWith('a()'), MODULE))).toBe(shapeOf(parseAs(moduleWith('a()'), MODULE)));
   expect(parseLazily(moduleWith('with (a);'), MODULE)).toBeUndefined();
+});
+
+// Babel gives the same tree, so without this test a run could fall back to it for every file and only get slower.
+describe('the parser that a transform gets', () => {
+  const isLazy = (path, text, project = {}) =>
+    scriptsOf(path, text, { ...NO_PROJECT, ...project })[0].parse().parsed.deferred !== undefined;
+  const code = `function f() { g.apply(null, arguments) ${LONG} }`;
+
+  test.each(
+    [
+      ['a.js', code],
+      ['a.cjs', code],
+      ['a.mjs', `export ${code}`],
+      ['a.js', `import g from 'g'; export ${code}`],
+      ['a.js', code, { packageType: 'module' }],
+      ['a.js', fs.readFileSync(require.resolve('async2/dist/async.js'), 'utf8')],
+    ].map(([path, text, project]) => ({ path, text, project })),
+  )('is the lazy one for plain JavaScript, case $#: $path', ({ path, text, project }) => {
+    expect(isLazy(path, text, project)).toBe(true);
+  });
+
+  test('is Babel for TypeScript and JSX', () => {
+    expect([isLazy('a.ts', `let a: number; ${code}`), isLazy('a.js', `<a />; ${code}`)]).toEqual([false, false]);
+  });
 });
