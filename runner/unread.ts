@@ -8,9 +8,12 @@ import type { FoundFile } from './files/discover';
 import type { Plan } from './plan';
 import { mayChangeText, type Task } from './task';
 
-/** Some of these parse as JavaScript by chance. A Markdown code fence reads as three template literals. */
+/** Some of these would parse as JavaScript by chance, as the CoffeeScript `f.apply(null, xs)` does. */
 const OTHER_LANGUAGE =
   /^\.(?:md|mdx|markdown|rst|adoc|txt|json[c5]?|ya?ml|(?:lit)?coffee|php|erb|ejs|hbs|jsp|pug|jade|py|rb|java|sh)$/i;
+
+/** Read as JavaScript, a Markdown code fence is a few template literals, and a `<script>` element is JSX text. */
+const HIDES_CODE = /```|<script\b/i;
 
 export const isOtherLanguage = (path: string): boolean => OTHER_LANGUAGE.test(extname(path));
 
@@ -28,7 +31,7 @@ export const skippedAsOtherLanguage = (file: FoundFile): Plan =>
 export function withUnreadCode(plan: Plan, text: string, task: Task): Plan {
   const { file, report } = plan;
   const isEmpty = report.status === 'unchanged' && report.findings.length === 0;
-  if (isEmpty && !isKnownSource(file.path, text) && text.includes('```')) return skippedAsOtherLanguage(file);
+  if (isEmpty && !isKnownSource(file.path, text) && HIDES_CODE.test(text)) return skippedAsOtherLanguage(file);
 
   const blocks = unreadBlocksOf(file.path, text).filter((block) => mayChangeText(task, 'script', block.text));
   if (blocks.length === 0 || ignoresFile(text, () => scriptsOf(file.path, text))) return plan;

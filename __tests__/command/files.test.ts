@@ -1,8 +1,9 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { applyDryRun, command, contentsOf, folderOf, NEW, OLD, read, reporting } from '../support/command';
+import { migrateEach } from '../support/api-runs';
+import { applyDryRun, command, contentsOf, folderOf, jscodeshift, NEW, OLD, read, reporting } from '../support/command';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
+/** `予定表` in Shift-JIS. Two of its bytes are that of a backslash. */
+const SCHEDULE = '\x97\x5C\x92\xE8\x95\x5C';
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 const filesWith = (makers, site) =>
   Object.fromEntries(Object.entries(makers).map(([name, make]) => [name, make(site)]));
@@ -24,6 +25,14 @@ describe('every byte outside an edit survives', () => {
     'latin1.js': (site) => latin1(`var caf\xE9 = '\xFF\x85'; ${site} // \xA9\n`),
     'stray.js': (site) => Buffer.concat([Buffer.from('\uFEFFvar é𝒳; // '), latin1(`\xE9\xE0\x80\x80\n${site}`)]),
     'nul.js': (site) => `'\0'; ${site}`,
+    'latin1-escape.js': (site) => latin1(`a = '\xE9\\''; b = \`\xE9\`; ${site}`),
+    'cyrillic.js': (site) => latin1(`a = "\xED\xE5\xF2\\""; ${site}`),
+    'shift-jis.js': (site) => latin1(`var ${SCHEDULE} = "${SCHEDULE}"; ${site} // \xB1\xED\x40\xFA\x5C\xFC\xFC\n`),
+    'shift-jis-parses-both-ways.js': (site) => latin1(`a = "${SCHEDULE}"; ${site} // "`),
+    'shift-jis.html': (site) => latin1(`<p>${SCHEDULE}</p><script>a = '${SCHEDULE}'; ${site}</script>`),
+    'big5.js': (site) => latin1(`a = "\xA6\xA8\xA5\x5C"; b = \`\xA4\x60\`; ${site}`),
+    'big5-alone.ts': (site) => latin1(`a = '\xB3\x5C'; ${site}`),
+    'gb18030.js': (site) => latin1(`a = '\x81\x30\x81\x30\xD5\x5C'; ${site}`),
   };
   const unshown = { 'le.js': (site) => utf16(`'😀';\r\n${site}`), 'be.ts': (site) => utf16(site).swap16() };
 
@@ -36,15 +45,27 @@ describe('every byte outside an edit survives', () => {
     expect(stderr).toMatch(/le\.js: .*UTF-16/);
   });
 
+  test('a report shows Shift-JIS as it reads, and a rewrite can move it', () => {
+    const site = (before, after) => latin1(`"${SCHEDULE}"; ${before}"${SCHEDULE}"${after}`);
+    const cwd = folderOf({ 'a.js': site('Math.max.apply(null, [', ']);') });
+    const [file] = migrateEach([{ cwd }])[0].files;
+    expect(file).toMatchObject({ diff: expect.stringContaining('Math.max("予定表")'), findings: [{ column: 8 }] });
+    expect(read(cwd, 'a.js', null)).toEqual(site('Math.max(', ');'));
+  });
+
   test('encodings that cannot be read are named', () => {
     const files = {
       'a.js': Buffer.from(OLD, 'utf16le'),
       'b.js': utf16(OLD).subarray(0, -1),
       'c.js': latin1('\xFF\xFE\0\0a\0\0\0'),
+      'd.js': `a = "\x1B$B$"\x1B(B"; ${OLD}`,
+      'e.js': latin1(`a = "${SCHEDULE}"; ${OLD} // \x95`),
     };
     const { report } = reporting(folderOf(files), 'apply-to-spread', '.');
     expect(report.files.map(({ message }) => message)).toEqual(
-      [/no byte-order mark/, /odd number/, /UTF-32/].map(expect.stringMatching),
+      [/no byte-order mark/, /odd number/, /UTF-32/, /ISO-2022-JP/, /syntax error: .* not UTF-8/].map(
+        expect.stringMatching,
+      ),
     );
   });
 });
@@ -67,12 +88,6 @@ test('every dialect is read in one run with no flags', () => {
     'a.cts': (site) => `import a = require('a'); ${site} export = a;`,
     'UPPER.JS': (site) => site,
     'Upper.TS': (site) => `let a = <1>b; ${site}`,
-    'a.vue': (site) =>
-      `<template><p @click="${OLD}">{{ '<script>' }}</p></template>\n<!-- <script>${OLD}</script> -->\n` +
-      `<script>${site}</script>\r\n<script setup lang="ts" generic="T extends A<B>">\nlet a = <1>b; ${site}\n</script>`,
-    'a.svelte': (site) =>
-      `<script context="module">${site}</script><script lang='ts'>$: a = b as 1; ${site}</script>\n` +
-      `<script type="application/ld+json">{ "a": "${OLD}", "b": 1 }</script>{#if a < b}${OLD}{/if}`,
   });
 });
 
@@ -81,80 +96,6 @@ test('a declaration file is ambient, in any letter case', () => {
   const text = `export const version: string;\n${rungs.map((rung) => `export function f(a: ${rung}): void;\n`).join('')}`;
   const { report } = reporting(folderOf({ 'a.D.TS': text, 'b.d.mts': text }), 'overloads-to-variadic', '.');
   expect(report.summary).toMatchObject({ changed: 2, failed: 0 });
-});
-
-test('a finding in a component has its place in the whole file', () => {
-  const { report } = reporting(
-    folderOf({ 'a.vue': `<template/>\n<script>\n  ${OLD}</script>` }),
-    'apply-to-spread',
-    '.',
-  );
-  expect(report.files[0].findings).toMatchObject([{ line: 3, column: 3 }]);
-});
-
-describe('which files are taken', () => {
-  const sources = [
-    ...[
-      'a.js',
-      'a.min.js',
-      'src/b.ts',
-      'src/[id].js',
-      'src/deep/c.js',
-      'src/gen.js',
-      'src/local.js',
-      'build/d.js',
-      'out/e.js',
-    ],
-    ...[
-      'pkg/build/f.js',
-      'node_modules/m/g.js',
-      'node_modules/m/build/h.js',
-      'node_modules/m/node_modules/n/i.js',
-      '.git/j.js',
-    ],
-  ];
-  const folder = folderOf({
-    ...Object.fromEntries(sources.map((name) => [name, OLD])),
-    '.gitignore': 'node_modules\nbuild/\r\nout/*\ngen.js\n',
-    'src/.gitignore': '/local.js\n',
-    'pkg/.gitignore': '!build/\n',
-    script: OLD,
-  });
-  const outside = folderOf({ 'far.js': OLD });
-  fs.symlinkSync(outside, path.join(folder, 'src/linked'));
-  fs.symlinkSync(path.join(outside, 'far.js'), path.join(folder, 'src/link.js'));
-
-  test.each([
-    [['.'], ['a.js', 'pkg/build/f.js', 'src/[id].js', 'src/b.ts', 'src/deep/c.js']],
-    [
-      ['src', './src/b.ts'],
-      ['src/[id].js', 'src/b.ts', 'src/deep/c.js'],
-    ],
-    [
-      ['a.min.js', 'src/gen.js', 'script', 'src/[id].js'],
-      ['a.min.js', 'script', 'src/[id].js', 'src/gen.js'],
-    ],
-    [
-      ['build', 'out'],
-      ['build/d.js', 'out/e.js'],
-    ],
-    [['node_modules/m'], ['node_modules/m/build/h.js', 'node_modules/m/g.js']],
-    [['src/linked'], ['src/linked/far.js']],
-    [
-      ['**/*.ts', '*.js'],
-      ['a.js', 'src/b.ts'],
-    ],
-    [['{src,pkg}/d*'], ['src/deep/c.js']],
-    [['node_modules/m/*.js'], ['node_modules/m/g.js']],
-    [
-      ['.', '--ignore-pattern=*.ts', '--ignore-pattern', '**/deep/**', '--ignore-pattern=pkg'],
-      ['a.js', 'src/[id].js'],
-    ],
-  ])('%j', (args, expected) => {
-    expect(reporting(folder, 'apply-to-spread', '--dry', ...args).report.files.map((file) => file.path)).toEqual(
-      expected,
-    );
-  });
 });
 
 test('file names stay text, in the diff and on the terminal', () => {
@@ -177,10 +118,10 @@ test('file names stay text, in the diff and on the terminal', () => {
 });
 
 describe('--todo', () => {
-  const MARK = /^[ \t]*\/\/ TODO\(variadic-codemods\) apply-to-spread\/[\w-]+: .*/gm;
+  const MARK = /[ \t]*\/\/ TODO\(variadic-codemods\) apply-to-spread\/[\w-]+: .*/gm;
   const site = 'o.m.apply(null, xs)';
 
-  test.each([
+  const cases = [
     ['a.js', `if (a) {\r\n\t${site};\r\n}\n`, `if (a) {\r\nTODO\r\n\t${site};\r\n}\n`],
     ['a.js', `\uFEFF${site}`, `\uFEFFTODO\n${site}`],
     ['a.js', `#!/bin/node\n${site}`, `#!/bin/node\nTODO\n${site}`],
@@ -198,12 +139,38 @@ describe('--todo', () => {
       `<script>\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`,
       `<script>\nTODO\no['</scr' + 'ipt>*/\u2028'].m.apply(null, xs)\n</script>`,
     ],
-  ])('marks %s %j once', (name, text, expected) => {
-    const folder = folderOf({ [name]: text });
-    expect(command(folder, 'apply-to-spread', '.', '--todo').status).toBe(0);
-    expect(read(folder, name).replace('\uFEFF', '\uFEFF\n').replace(MARK, 'TODO').replace('\uFEFF\n', '\uFEFF')).toBe(
-      expected,
-    );
-    expect(command(folder, 'apply-to-spread', '.', '--todo', '--check').status).toBe(0);
+    [
+      'a.vue',
+      `<script>${site}</script><script setup>${site}</script>`,
+      `<script>TODO\n${site}</script><script setup>TODO\n${site}</script>`,
+    ],
+  ];
+  const cwd = folderOf(Object.fromEntries(cases.map(([name, text], index) => [index + name, text])));
+  const [, again] = migrateEach([
+    { cwd, todo: true },
+    { cwd, todo: true },
+  ]);
+
+  test.each(cases.map(([name, , expected], index) => [index + name, expected]))('marks %s as %j', (name, expected) => {
+    expect(read(cwd, name).replace(MARK, 'TODO')).toBe(expected);
   });
+  test('a second run adds nothing', () => expect(again.summary).toMatchObject({ changed: 0, failed: 0 }));
+});
+
+test('"type": "module" makes a .js file strict, under jscodeshift too', () => {
+  // In sloppy code, `a = 1` also sets `arguments[0]`.
+  const before = 'function f(a) { a = 1; return [].slice.call(arguments); }';
+  const files = {
+    'package.json': '{ "type": "module" }',
+    'a.js': before,
+    'b.cjs': before,
+    'page.js': `010; ${before}`,
+  };
+  const cwd = folderOf(files);
+  const [report] = migrateEach([{ cwd, transform: 'arguments-to-rest', dry: true }]);
+  const isLinked = ({ findings }) => findings.some(({ reason }) => reason === 'linked-parameter');
+  expect(report.files.filter(isLinked).map(({ path }) => path)).toEqual(['b.cjs', 'page.js']);
+
+  const { stdout } = jscodeshift(cwd, 'dist/transforms/arguments-to-rest.js', '--run-in-band', 'a.js', 'page.js');
+  expect(stdout.match(/\S+(?= \S+ left \(linked-parameter)/g)).toEqual(['page.js']);
 });

@@ -32,7 +32,6 @@ export interface Discovery {
   files: FoundFile[];
   /** Files whose path shows that they are not the user's to edit. */
   skipped: FoundFile[];
-  notices: string[];
 }
 
 function isOutside(relativePath: string): boolean {
@@ -103,12 +102,10 @@ export function discover(paths: readonly string[], { ignorePatterns, includeGene
     return {
       files: files.map((file) => ({ ...file, skipCause: undefined, isAlwaysTaken: true })),
       skipped: [],
-      notices: [],
     };
   }
   return {
     files: files.filter(({ skipCause }) => !skipCause),
     skipped: files.filter(({ skipCause }) => skipCause),
-    notices: [],
   };
 }

@@ -16,7 +16,7 @@ const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
 /** A slash starts a regular expression only after an operator. In `{/if}`, `</p>` and `a / b` it does not. */
 const REGEXP = String.raw`(?:[(,=:[!&|?;]|=>|#if|\bif|\breturn)\s*/(?![/*>])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
 const LEADING_REGEXP = String.raw`(?<=\{\s*)/(?![/*]|\w+\s*\})(?:\\.|[^/\\\n])+/`;
-const CODE_TOKEN = new RegExp([STRING, COMMENT, REGEXP, LEADING_REGEXP, '[{}`]'].join('|'), 'g');
+const CODE_TOKEN = new RegExp([STRING, COMMENT, REGEXP, LEADING_REGEXP, '[{}`]', '<script(?=[\\s>])'].join('|'), 'g');
 const TEMPLATE_TOKEN = /\\[^]|\$\{|`/g;
 
 /** The offset after the brace that closes the one at `start`, as in `{f("}")}`. Nothing if none does. */
@@ -30,6 +30,8 @@ function endOfBraces(text: string, start: number): number | undefined {
     const [token] = pattern.exec(text) ?? [];
     if (token === undefined) return undefined;
     offset = pattern.lastIndex;
+    // In Astro, markup may start again inside braces: `{isOn && <script>...</script>}`.
+    if (token === '<script') return offset - token.length;
     if (token === (inTemplate ? '`' : '}')) open.pop();
     else if (token === '`' || token === '{' || token === '${') open.push(token);
   }
@@ -88,7 +90,7 @@ class ScriptCollector {
   }
 }
 
-/** The `<script>` elements from an offset on. One inside braces, such as `{'<script>'}`, is not among them. */
+/** The `<script>` elements from an offset on. One in a string, such as `{'<script>'}`, is not among them. */
 export function findScriptElements(text: string, from = 0): ScriptElement[] {
   const collector = new ScriptCollector(text);
   const { parser } = collector;
