@@ -1,4 +1,5 @@
 import type { Finding } from './lib/findings';
+import { requireOptions } from './lib/options';
 import { describeFailure } from './lib/pipeline/failure';
 import { findingsOf, transformText } from './lib/pipeline/pipeline';
 import { checkKeys, unknownKeyNotices } from './runner/option-keys';
@@ -6,7 +7,6 @@ import { loadCodemod, type TransformOptions } from './runner/registry';
 import type { Report } from './runner/report';
 import {
   checkedIds,
-  requireOptions,
   settingsOf,
   userOptionsOf,
   type AnyTransform,
@@ -38,10 +38,9 @@ export interface SourceResult {
 /** Transforms a string. It touches no file, and throws an error with the line and column if the text does not parse. */
 export function transformSource(transforms: Transforms, source: string, options: SourceOptions = {}): SourceResult {
   if (typeof source !== 'string') throw new TypeError('transformSource takes the source as a string');
-  const ids = checkedIds(transforms);
+  const codemods = checkedIds(transforms).map(loadCodemod);
   const keys = checkKeys(options, ['path']);
-  requireOptions(ids, keys.options);
-  const codemods = ids.map(loadCodemod);
+  for (const codemod of codemods) requireOptions(codemod, keys.options);
   const settings = settingsOf(keys.options);
   const { path = '' } = options;
   try {

@@ -1,7 +1,10 @@
 const fs = require('node:fs');
 const path = require('node:path');
 
-const OURS = [process.execPath, path.join(__dirname, '../dist/cli/main.js'), 'apply-to-spread', '.'];
+const BIN = path.join(__dirname, '../dist/cli/main.js');
+
+/** With `--include-generated`, we do the same files as the other tools. With no transforms, it is the survey. */
+const ours = (...transforms) => [process.execPath, BIN, ...transforms, '.', '--include-generated'];
 
 /** The native program itself, so that a peer does not pay for its Node wrapper. */
 function nativeBinary(modules, scope, name) {
@@ -15,14 +18,43 @@ function nativeBinary(modules, scope, name) {
   return found;
 }
 
-/** Each command rewrites the folder that it runs in. A slow one runs once. */
+function biomeIn(modules, ...rules) {
+  const only = rules.map((rule) => `--only=${rule}`);
+  return [
+    nativeBinary(modules, '@biomejs', 'biome'),
+    'lint',
+    ...only,
+    '--write',
+    '--unsafe',
+    '--files-max-size=20000000',
+    '.',
+  ];
+}
+
+/** The other work that is timed, each beside Biome's nearest rules. */
+function workloadsIn(modules) {
+  const ladders = biomeIn(modules, 'style/useUnifiedTypeSignatures');
+  const both = biomeIn(modules, 'complexity/noArguments', 'style/useSpreadOverApply');
+  return [
+    { name: '`overloads-to-variadic`', corpus: 'typescript', ours: ours('overloads-to-variadic'), biome: ladders },
+    {
+      name: '`arguments-to-rest,apply-to-spread`',
+      corpus: 'javascript',
+      ours: ours('arguments-to-rest,apply-to-spread'),
+      biome: both,
+    },
+    { name: 'the survey', corpus: 'typescript', ours: ours() },
+    { name: 'the survey', corpus: 'javascript', ours: ours() },
+  ];
+}
+
+/** The tools that rewrite `.apply`. Each command rewrites the folder that it runs in. A slow one runs once. */
 function toolsIn(modules) {
   const node = (script, ...args) => [process.execPath, path.join(modules, script), ...args];
-  const biome = ['lint', '--only=style/useSpreadOverApply', '--write', '--unsafe', '--files-max-size=20000000', '.'];
   const astGrep = ['run', '--lang=js', '--pattern=$F.apply(null, $XS)', '--rewrite=$F(...$XS)', '--update-all', '.'];
   return [
-    { name: 'variadic-codemods', command: OURS },
-    { name: 'Biome', command: [nativeBinary(modules, '@biomejs', 'biome'), ...biome] },
+    { name: 'variadic-codemods', command: ours('apply-to-spread') },
+    { name: 'Biome', command: biomeIn(modules, 'style/useSpreadOverApply') },
     { name: 'ast-grep, one rule', command: [nativeBinary(modules, '@ast-grep', 'ast-grep'), ...astGrep] },
     {
       name: 'a plain jscodeshift transform',
@@ -37,4 +69,4 @@ function toolsIn(modules) {
   ];
 }
 
-module.exports = { OURS, toolsIn };
+module.exports = { BIN, ours, toolsIn, workloadsIn };

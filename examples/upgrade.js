@@ -1,13 +1,15 @@
 #!/usr/bin/env node
-// The upgrade script of a library whose new major version moves to async 3.
+// The upgrade script of a library whose new major version renames a function and moves to async 3.
 // Usage: node examples/upgrade.js <file|folder|glob>... [--dry] [--force]
 const { parseArgs } = require('node:util');
 const { migrate } = require('variadic-codemods');
 
+const TRANSFORMS = [require.resolve('./rename-open'), 'async-v3'];
+
 async function upgrade() {
   const options = { dry: { type: 'boolean' }, force: { type: 'boolean' } };
   const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const { files, summary, notices = [] } = await migrate('async-v3', positionals, values);
+  const { files, summary, notices = [] } = await migrate(TRANSFORMS, positionals, values);
 
   for (const { path, diff, message, findings } of files) {
     if (values.dry && diff) process.stdout.write(diff);

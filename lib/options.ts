@@ -81,3 +81,16 @@ export function checkedSettings(options: object = {}, specs: OptionSpecs = {}): 
     ...Object.fromEntries(Object.entries(specs).map(([name, spec]) => [name, parse(name, spec)])),
   };
 }
+
+/** `args-to-array` with no signature would find nothing, and the user would think that there is nothing to find. */
+export function requireOptions(
+  transform: { id: string; options?: OptionSpecs; needsOptions?: boolean },
+  options: object = {},
+): void {
+  const names = Object.keys(transform.options ?? {});
+  const isGiven = Object.entries(options).some(
+    ([name, value]) => names.includes(name) && [value ?? []].flat().length > 0,
+  );
+  if (transform.needsOptions && !isGiven)
+    throw new UsageError(`${transform.id} needs ${names.map(flagName).join(' or ')}`);
+}

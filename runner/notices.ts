@@ -1,7 +1,6 @@
+import { es5Notice } from '../lib/pipeline/es5-notice';
 import type { Plan } from './plan';
 import { isTransformId, loadCodemod } from './registry';
-
-const SETTINGS_SHOWN = 3;
 
 function needsEs2015({ report }: Plan): boolean {
   return report.findings.some(
@@ -11,12 +10,7 @@ function needsEs2015({ report }: Plan): boolean {
 
 function es5Notices(plans: readonly Plan[]): string[] {
   const settings = [...new Set(plans.filter(needsEs2015).flatMap(({ file }) => file.project?.es5Setting ?? []))];
-  if (settings.length === 0) return [];
-  const more = settings.length > SETTINGS_SHOWN ? `, and ${settings.length - SETTINGS_SHOWN} more like these` : '';
-  return [
-    `This code may have to run as ES5: ${settings.slice(0, SETTINGS_SHOWN).join('; ')}${more}. ` +
-      'Spread and rest parameters need ES2015, so raise that setting, or compile the code down before you ship it.',
-  ];
+  return settings.length > 0 ? [es5Notice(settings)] : [];
 }
 
 /** The totals of what users' transforms counted with `api.stats`. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { groupBy } from '../lib/collections';
 import { UsageError } from '../lib/errors';
-import { checkedSettings, flagName, isText, type Settings } from '../lib/options';
+import { checkedSettings, isText, type Settings } from '../lib/options';
 import { loadCodemod, TRANSFORM_OPTIONS, transformIds, type TransformId, type TransformOptions } from './registry';
 import type { Task } from './task';
 import { findModule, namesModule, type JscodeshiftModule, type UserTransformSource } from './user-transforms/module';
@@ -52,17 +52,6 @@ export const isDry = ({ dry, dryRun, check }: MigrateOptions): boolean => Boolea
 
 export function settingsOf(options?: object): Settings {
   return checkedSettings(options, TRANSFORM_OPTIONS);
-}
-
-/** `args-to-array` with no signature would find nothing, and the user would think that there is nothing to find. */
-export function requireOptions(ids: readonly string[], options: object): void {
-  const given = new Map(Object.entries(options));
-  for (const { id, needsOptions, options: own = {} } of ids.map(loadCodemod)) {
-    const names = Object.keys(own);
-    if (needsOptions && names.every((name) => [given.get(name) ?? []].flat().length === 0)) {
-      throw new UsageError(`${id} needs ${names.map(flagName).join(' or ')}`);
-    }
-  }
 }
 
 export function checkedIds(transforms: string | readonly string[]): string[] {

@@ -1,3 +1,4 @@
+import { requireOptions } from '../lib/options';
 import { ProjectReader } from '../lib/project/reader';
 import { insert } from '../lib/text/edits';
 import { carryOut } from './carry-out';
@@ -10,13 +11,13 @@ import { skippedNotices, staleMapNotices } from './files/notices';
 import { noticesFor } from './notices';
 import type { Plan } from './plan';
 import { preflight } from './preflight';
+import { loadCodemod } from './registry';
 import { byPath, reportOf, type FileDetail, type Report } from './report';
 import {
   capacityOf,
   checkedPaths,
   checkedTransforms,
   isDry,
-  requireOptions,
   settingsOf,
   userOptionsOf,
   type AnyTransform,
@@ -56,7 +57,7 @@ export interface Run {
 
 function taskOf(transforms: AnyTransform | readonly AnyTransform[], options: MigrateOptions, hooks: Hooks): Task {
   const checked = checkedTransforms(transforms);
-  requireOptions(checked.filter(isOurs), options);
+  for (const id of checked.filter(isOurs)) requireOptions(loadCodemod(id), options);
   return {
     transforms: checked,
     settings: settingsOf(options),

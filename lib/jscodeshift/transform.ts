@@ -1,12 +1,13 @@
 import type { API, FileInfo } from 'jscodeshift';
 import type { Codemod } from '../codemod';
 import { reasonIn } from '../findings';
-import { checkedSettings } from '../options';
+import { checkedSettings, requireOptions } from '../options';
+import { es5Notice } from '../pipeline/es5-notice';
 import { describeFailure } from '../pipeline/failure';
 import { findingsOf, mayChange, transformText, type Transformed } from '../pipeline/pipeline';
+import { ProjectReader } from '../project/reader';
 import { printable } from '../text/printable';
 import { isFirstInRun } from './once-per-run';
-import { ProjectReader } from '../project/reader';
 
 /** `testUtils` gives no `report`, and sometimes no path. */
 export type JscodeshiftTransform = (
@@ -34,6 +35,8 @@ function report(codemod: Codemod, result: Transformed, source: string, say: (mes
 export function asJscodeshiftTransform(codemod: Codemod): JscodeshiftTransform {
   const projects = new ProjectReader();
   return ({ path = '', source }, api, options) => {
+    requireOptions(codemod, options);
+    const project = path === '' ? undefined : projects.factsFor(path);
     const settings = checkedSettings(options, codemod.options);
     // jscodeshift has read the file as UTF-8: other bytes are U+FFFD by now, and UTF-16 is full of NULs.
     const isLossy = source.includes('\uFFFD');
@@ -43,9 +46,7 @@ export function asJscodeshiftTransform(codemod: Codemod): JscodeshiftTransform {
     }
     let result: Transformed;
     try {
-      result = transformText([codemod], path, source, settings, {
-        project: path === '' ? undefined : projects.factsFor(path),
-      });
+      result = transformText([codemod], path, source, settings, { project });
     } catch (error) {
       if (!isLossy) throw new Error(describeFailure(error, path, source), { cause: error });
       api?.report?.(LOSSY);
@@ -55,6 +56,8 @@ export function asJscodeshiftTransform(codemod: Codemod): JscodeshiftTransform {
       api?.report?.(LOSSY);
       return source;
     }
+    const es5Setting = codemod.needsEs2015 && result.text !== source ? project?.es5Setting : undefined;
+    if (es5Setting) result.notices.push(es5Notice([es5Setting]));
     if (api?.report) report(codemod, result, source, api.report);
     return result.text;
   };

@@ -27,8 +27,8 @@ export interface Objection {
 /** What `--typecheck` knows of a file. Offsets are in the file as it was read. */
 export interface TypeAdvice {
   factAt(range: Span): TypeFact | undefined;
-  membersAt?(range: Span): TypeMember[] | undefined;
-  objectionTo(transform: string, offset: number): Objection | string | undefined;
+  membersAt(range: Span): TypeMember[] | undefined;
+  objectionTo(transform: string, offset: number): Objection | undefined;
 }
 
 /** What the user said to a rewrite under `--interactive`, if not yes. `ignore` also writes the ignore comment. */
@@ -85,8 +85,6 @@ export function judgeRewrite(
   if (isFileIgnored || refusal === 'ignore') return leftFor(place, 'ignored');
   if (refusal) return leftFor(place, 'declined');
   const objection = types?.objectionTo(transform, offset);
-  if (typeof objection === 'string')
-    return leftFor(place, 'type-error', `The rewrite adds a compiler error: ${objection}`);
   if (objection) return leftFor(place, objection.reason, objection.cause);
   if (!assumption) return { ...offer, outcome: 'proven', message: 'Rewritten.' };
   const assumes = `assumes that ${assumption.clause}.`;
@@ -153,7 +151,7 @@ export function runJob(
     notify: (notice) => result.notices.push(notice),
     needFile: (file) => result.companions.push(file),
     typeFactOf: (node) => types?.factAt(exactRangeOf(node)),
-    typeMembersOf: (node) => types?.membersAt?.(exactRangeOf(node)),
+    typeMembersOf: (node) => types?.membersAt(exactRangeOf(node)),
   };
   try {
     codemod.run(job);

@@ -1,0 +1,3 @@
+const { defineTest } = require('jscodeshift/dist/testUtils');
+
+defineTest(__dirname, 'rename-open');

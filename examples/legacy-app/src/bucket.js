@@ -1,0 +1,3 @@
+const store = require('photo-store');
+
+module.exports = store.open('photos');
