@@ -4,6 +4,7 @@ import type { Codemod } from '../lib/codemod';
 import { UsageError } from '../lib/errors';
 import type { CommonOptions, OptionSpecs } from '../lib/options';
 import { OPTIONS as SPREAD_OPTIONS, type SpreadOptions } from '../transforms/apply-to-spread/options';
+import { OPTIONS as SIGNATURE_OPTIONS, type ArgsToArrayOptions } from '../transforms/args-to-array/options';
 import { OPTIONS as LADDER_OPTIONS, type LadderOptions } from '../transforms/overloads-to-variadic/options';
 import { nearestWord } from './nearest-word';
 
@@ -21,10 +22,12 @@ const ENTRIES = {
   'async-v3': { load: () => require('../transforms/async-v3'), options: ASYNC_OPTIONS },
   'rest-in-middle': { load: () => require('../transforms/rest-in-middle') },
   'name-callback-params': { load: () => require('../transforms/name-callback-params') },
+  'args-to-array': { load: () => require('../transforms/args-to-array'), options: SIGNATURE_OPTIONS },
 } satisfies Record<string, Entry>;
 
 /** The options that decide what a transform writes. Each is also a flag: `minRungs` is `--min-rungs`. */
-export interface TransformOptions extends CommonOptions, LadderOptions, AsyncOptions, SpreadOptions {}
+export interface TransformOptions
+  extends CommonOptions, LadderOptions, AsyncOptions, SpreadOptions, ArgsToArrayOptions {}
 
 export type TransformId = keyof typeof ENTRIES;
 
