@@ -1,5 +1,6 @@
 import { transformSync } from '@babel/core';
 import fc from 'fast-check';
+import * as tslib from 'tslib';
 import ts from 'typescript';
 import { codemod } from '../transforms/arguments-to-rest';
 import { observe, readCases } from './support/behaviour';
@@ -75,6 +76,123 @@ test('any mix of uses, parameters and modes does the same after the rewrite', ()
   );
   fc.assert(property, { seed: 11, numRuns: Number(process.env.PROPERTY_RUNS ?? 300) });
   expect(changed).toBeGreaterThan(100);
+});
+
+test('a loop made of any start, bound, direction and offset does the same after the rewrite', () => {
+  const small = fc.constantFrom(0, 1, 1, 2);
+  const parts = fc.record({
+    named: fc.constantFrom('', 'a', 'a', 'a, b'),
+    list: fc.constantFrom('[]', '[]', 'Array(n > 0 ? n : 0)', 'new Array(Math.max(n - 1, 0))', 'new Array(n)'),
+    head: fc.constantFrom(
+      'for (var i = 0; i < n; i++)',
+      'for (var i = 1; i < n; i++)',
+      'for (var i = 1; i <= n; ++i)',
+      'for (var t = 5, i = 0; n > i; i += 1)',
+      'for (var i = n - 1; i >= 0; i--)',
+      'for (var i = n; i > 0; i--)',
+      'var i = n; while (i-- > 0)',
+      'var i = -1; while (++i < n)',
+    ),
+    body: fc.constantFrom('r[i] = @', 'r[i] = @', 'r[i - 1] = @', 'r.push(@)'),
+    skipped: small,
+    offset: small,
+    after: fc.constantFrom('', '', '', 'out(i);', 'out(n);', 'r.pop(); out(arguments[2]);'),
+  });
+  const functions = fc.sample(parts, { seed: 5, numRuns: Number(process.env.PROPERTY_RUNS ?? 400) }).map(
+    ({ named, list, head, body, skipped, offset, after }) => `check(function (${named}) {
+      var n = arguments.length - ${skipped}, r = ${list};
+      ${head} ${body.replace('@', `arguments[i + ${offset}]`)};
+      ${after} return [r, Object.keys(r)];
+    });`,
+  );
+  const check = `function check(f) {
+    for (var size of [0, 1, 2, 3, 5, 17]) try { out(f(...Array(size).keys())); } catch (error) { out(error.name); }
+  }`;
+  const text = rewriteAndRun([check, ...functions].join('\n'), ID, { provenOnly: true });
+  const loopsGone = functions.length - text.match(/\b(?:for \(var [it]|while)\b/g).length;
+  expect(loopsGone).toBeGreaterThan(10);
+});
+
+test.each([
+  ['function f(a /*, more */) { return g(...[].slice.call(arguments, 1)); }', 'function f(a, ...more) {'],
+  ['function f(a/*, ...items*/) { return arguments[1]; }', 'function f(a, ...items) {'],
+  ['function f(a, /* parts... */) { return arguments[1]; }', 'function f(a, ...parts) {'],
+  ['function f( /* values */ ) { return arguments[0]; }', 'function f( ...values ) {'],
+  ['function f(/* arguments */) { return arguments[0]; }', 'function f(...args) {'],
+  ['function f(a /*, arg1, arg2, ... */) { return arguments[1]; }', 'function f(a, ...rest) {'],
+  ['function f(a /*, more */) { var xs = [].slice.call(arguments, 1); return xs; }', 'function f(a, ...xs) {'],
+  ['function f(a /*, more */) { return more(arguments[1]); }', 'function f(a, ...rest) {'],
+  ['function f(\n  a\n  /*, more */\n) { return arguments[1]; }', 'function f(\n  a,\n  ...more\n) {'],
+  ['function f(a /*, fromIndex */) { return arguments[1]; }', '/*, fromIndex */'],
+  ['function f(a /*, args..., callback */) { return arguments[1]; }', '/*, args..., callback */'],
+  ['function f(a /* string */) { return [].slice.call(arguments, 1); }', '/* string */'],
+])('the comment in %j', (code, expected) => {
+  expect(transform(ID, code).text).toContain(expected);
+});
+
+describe('AngularJS', () => {
+  const FN = 'function (a) { return arguments[1]; }';
+  const NAMED = 'function Main(a) { return arguments[1]; }';
+
+  test.each([
+    ...['controller', 'factory', 'service', 'provider', 'decorator', 'animation'].map((way) => `m.${way}('x', ${FN});`),
+    ...['directive', 'filter'].map((way) => `angular.module('m').${way}('x', ${FN});`),
+    ...['config', 'run'].map((way) => `app.${way}(${FN});`),
+    `app.factory({ x: ${FN} });`,
+    `app.factory(NAME, ${FN});`,
+    `app.controller('x', Main); ${NAMED}`,
+    `app.controller('x', class { constructor(a) { this.b = arguments[1]; } });`,
+    `app.component('x', { controller: ${FN} });`,
+    `app.component('x', { template: ${FN} });`,
+    `function Provider() { this.$get = ${FN}; }`,
+    `routes.when('/', { resolve: { user: ${FN} } });`,
+    `$injector.invoke(${FN});`,
+    `$httpProvider.interceptors.push(${FN});`,
+    `beforeEach(inject(${FN}));`,
+    `export default /* @ngInject */ ${FN}`,
+    `export function f(a) { 'ngInject'; return arguments[1]; }`,
+    'module.exports = function ($scope, $http) { return arguments[2]; };',
+    `async.autoInject({ x: ${FN} });`,
+  ])('injects by name in %s', (code) => expect(verdicts(transform(ID, code))).toEqual(['left reflected']));
+
+  test.each([
+    "app.controller('x', ['$scope', function ($scope) { return arguments[1]; }]);",
+    `Main.$inject = ['a']; app.controller('x', Main); ${NAMED}`,
+    `app.factory('x', function () { return ${FN}; });`,
+    "app.directive('x', () => ({ link: function ($scope) { return arguments[1]; } }));",
+    `Vue.filter('x', ${FN});`,
+    `Ember.run(${FN});`,
+    `items.filter(${FN});`,
+  ])('does not in %s', (code) => expect(verdicts(transform(ID, code))).toEqual(['proven']));
+});
+
+test.each([
+  '__spreadArray([1], arguments, false)',
+  '__spreadArray([1], __read(arguments), false)',
+  '__spreadArrays([1], arguments)',
+])("TypeScript's %s takes the rest parameter", (list) => {
+  const code = `function f() { return show.apply(void 0, ${list}); } out(f(2, 3));`;
+  const { text } = transform(ID, code);
+  expect(text).toContain(list.replace('arguments', 'args'));
+  expect(observe(text, tslib)).toEqual(observe(code, tslib));
+});
+
+test('a copy helper from another file is assumed to take an array', () => {
+  const result = transform(ID, "var slice = require('./slice'); function f(a) { return slice(arguments, 2); }");
+  expect([result.text, verdicts(result)]).toEqual([
+    "var slice = require('./slice'); function f(a, ...rest) { return slice(rest, 1); }",
+    ['assumed imported-copy-helper'],
+  ]);
+});
+
+test('a copy helper goes with its last use, unless a use of it is turned down', () => {
+  const helper = 'function tail(list) { return [].slice.call(list, 1); }\n';
+  const first = 'export function f(a) { return tail(arguments); }\n';
+  const second = 'export function g() { return tail(arguments)[0] + arguments[key]; }\n';
+  expect(transform(ID, helper + first).text).toBe('export function f(a, ...rest) { return rest; }\n');
+  expect(transform(ID, helper + first + second, { provenOnly: true }).text).toBe(
+    `${helper}export function f(a, ...rest) { return rest; }\n${second}`,
+  );
 });
 
 describe('what compilers make of rest parameters', () => {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isMember, propertyNameOf, withoutTypes, type Call, type Member } from '../ast/nodes';
+import { isCall, isMember, pathTextOf, propertyNameOf, withoutTypes, type Call, type Member } from '../ast/nodes';
 import { cached } from '../collections';
 import { isWritten } from '../scope/roles';
 import type { Binding } from '../scope/scope';
@@ -39,6 +39,8 @@ const READING_FUNCTION = new RegExp(`^(?:${[...READING_FUNCTIONS.keys()].join('|
 
 /** The position at which a built-in such as `Reflect.apply` takes a list that it only reads. */
 export function positionReadBy(source: Source, callee: t.Node): number | undefined {
+  // Most callees are `f.apply`, and it is costly to find out what `f` is.
+  if (propertyNameOf(callee) === 'apply' && pathTextOf(callee) !== 'Reflect.apply') return undefined;
   return READING_FUNCTIONS.get(mustBeGlobal(callee, READING_FUNCTION, source) ?? '');
 }
 

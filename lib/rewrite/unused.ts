@@ -90,28 +90,3 @@ export function unusedAfter(
   }
   return unused;
 }
-
-const privateTopLevels = new WeakMap<Source, boolean>();
-
-/** Whether the file uses `require`, `module` or `exports` unconditionally, so that it only runs as a CommonJS module. */
-function isCommonJs({ tree, scope }: Source): boolean {
-  const isGlobalInUse = (name: t.Node): boolean => {
-    const parent = tree.parentOf(name);
-    const isUsed = parent?.type === 'MemberExpression' ? parent.object === name : parent?.type === 'CallExpression';
-    return isUsed && !scope.bindingOf(name);
-  };
-  const isUnconditional = (name: t.Node): boolean => {
-    const statement = tree.closest(name, ({ type }) => /Statement$|Declaration$/.test(type));
-    return statement !== undefined && statement.type !== 'IfStatement' && tree.parentOf(statement) === tree.root;
-  };
-  const names = ['require', 'module', 'exports'].flatMap((word) => tree.namesOf(word));
-  // A file that tests for CommonJS, as in `if (typeof module ...)`, also runs without it.
-  const isTested = names.some((name) => tree.parentOf(name)?.type === 'UnaryExpression');
-  return !isTested && names.some((name) => isGlobalInUse(name) && isUnconditional(name));
-}
-
-/** Whether other scripts may use a variable: it is at the top level of a file that may run as a plain script. */
-export function mayBeGlobal(source: Source, binding: Binding): boolean {
-  if (binding.scope !== source.program || source.isModule) return false;
-  return !cached(privateTopLevels, source, () => isCommonJs(source));
-}

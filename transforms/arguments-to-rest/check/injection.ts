@@ -9,9 +9,9 @@ import {
   stringValueOf,
   type Call,
 } from '../../../lib/ast/nodes';
-import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
+import { holdersOf } from './holders';
 
 /** `app.factory('name', fn)`, or `app.factory({ name: fn })`. */
 const REGISTERS_BY_NAME = /^(?:animation|controller|decorator|directive|factory|filter|provider|service|register)$/;
@@ -121,7 +121,7 @@ export function isInjectedByName(source: Source, fn: t.Function): boolean {
   if (isMarkedForBuildStep(source, fn)) return true;
   const isConstructor = fn.type === 'ClassMethod' && fn.kind === 'constructor';
   const injected = (isConstructor ? source.tree.closest(fn, isClass) : undefined) ?? fn;
-  const holders = mayBeUsedAt(injected, source).at;
+  const holders = holdersOf(source, injected);
   // `fn.$inject = [...]` and `['$http', fn]` name the services, so the parameters are not read.
   if (holders.some((node) => propertyNameOf(source.tree.parentOf(node)) === '$inject')) return false;
   if (isClass(injected) && injected.body.body.some((member) => keyNameOf(member) === '$inject')) return false;

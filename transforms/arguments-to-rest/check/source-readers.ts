@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
 import { originOf } from '../../../lib/analysis/imports';
+import { isCalled } from '../../../lib/analysis/list-reads';
 import { mayBe } from '../../../lib/analysis/values/may-be';
-import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
 import { isCall, isClass, isFunction, isMember, propertyNameOf, withoutTypes, type Call } from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
+import { holdersOf } from './holders';
 
 /** Packages whose job is to read the names of a function's parameters. */
 const PARAMETER_READER =
@@ -23,7 +24,10 @@ function readsItsArgument(source: Source, call: Call): boolean {
 /** The code that turns this one expression into text. */
 function readerAt(source: Source, holder: t.Node): t.Node | undefined {
   const parent = source.tree.parentOf(holder);
-  if (isMember(parent)) return parent.object === holder && propertyNameOf(parent) === 'toString' ? parent : undefined;
+  if (isMember(parent))
+    return parent.object === holder && propertyNameOf(parent) === 'toString' && isCalled(source, parent)
+      ? parent
+      : undefined;
   if (isCall(parent)) return parent.arguments[0] === holder && readsItsArgument(source, parent) ? parent : undefined;
   const joinsText =
     (parent?.type === 'TemplateLiteral' && source.tree.parentOf(parent)?.type !== 'TaggedTemplateExpression') ||
@@ -37,7 +41,7 @@ const readers = new WeakMap<t.Node, t.Node | undefined>();
 /** The code that turns a function into its source text, as `String(fn)` does, or turns one around it into text. */
 export function sourceReaderOf(source: Source, fn: t.Node): t.Node | undefined {
   return cached(readers, fn, () => {
-    for (const holder of mayBeUsedAt(fn, source).at) {
+    for (const holder of holdersOf(source, fn)) {
       const reader = readerAt(source, holder);
       if (reader) return reader;
     }

@@ -5,6 +5,7 @@ import type { Binding } from '../../../../lib/scope/scope';
 import type { Source } from '../../../../lib/source';
 import { contains } from '../../../../lib/text/span';
 import { mustBeArrayMethod } from '../../../../lib/analysis/values/array-methods';
+import { isGlobalReplaced } from '../../../../lib/analysis/values/globals';
 import { mustBeFunction, mustBeGlobal } from '../../../../lib/analysis/values/must-be';
 import { isGreater, linear, max, min, minus, ONE, plus, UNKNOWN, ZERO, type Linear } from './linear';
 import { runCopyLoop, type Write } from './run-loop';
@@ -22,6 +23,9 @@ import {
 
 /** Thrown where the code would throw a RangeError, as `new Array(arguments.length - 1)` does for a call with no values. */
 export const NEGATIVE_SIZE = new Error('negative size');
+
+const BUILT_IN = /^(?:Array|Array\.from|Math\.(?:max|min))$/;
+const METHOD = /^(?:call|apply|slice|push)$/;
 
 /** The arguments of a call. Those of `slice.apply(list, [1])` are `list` and `1`, as if it were `slice.call`. */
 function argumentsOf(call: t.CallExpression | t.NewExpression): t.Node[] {
@@ -195,30 +199,40 @@ export class Evaluator {
     const { source } = this;
     const callee = withoutTypes(call.callee);
     const values = argumentsOf(call).map((argument) => this.evaluate(argument));
+    const method = propertyNameOf(callee) ?? '';
+    if (call.type === 'CallExpression' && callee.type === 'MemberExpression' && METHOD.test(method)) {
+      return this.callMethod(call, callee.object, method, values);
+    }
     const [first, ...others] = values;
-    const builtIn = mustBeGlobal(callee, /^(?:Array|Array\.from|Math\.(?:max|min))$/, source);
+    const builtIn = mustBeGlobal(callee, BUILT_IN, source);
     if (builtIn === 'Array' && others.length === 0) {
       const size = asNumber(first ?? ZERO);
       if (isGreater(ZERO, size)) throw NEGATIVE_SIZE;
       return { kind: 'array', size, start: undefined };
     }
-    if (call.type === 'NewExpression') throw UNKNOWN;
+    if (call.type === 'NewExpression' || call.typeParameters) throw UNKNOWN;
     if (builtIn === 'Math.max') return others.map(asNumber).reduce(max, asNumber(first));
     if (builtIn === 'Math.min') return others.map(asNumber).reduce(min, asNumber(first));
-    if (builtIn === 'Array.from' && others.length === 0 && !call.typeParameters) return sliceOf(this.asList(first), []);
-    const method = propertyNameOf(callee);
-    const helper = method === 'apply' ? undefined : mustBeFunction(callee, source);
-    if (helper) return this.callHelper(helper, values);
-    if (callee.type !== 'MemberExpression') throw UNKNOWN;
+    if (builtIn === 'Array.from' && others.length === 0) return sliceOf(this.asList(first), []);
+    const helper = values.some(({ kind }) => kind === 'arguments') ? mustBeFunction(callee, source) : undefined;
+    if (!helper) throw UNKNOWN;
+    return this.callHelper(helper, values);
+  }
 
-    if ((method === 'call' || method === 'apply') && mustBeArrayMethod(callee.object, source) === 'slice')
-      return sliceOf(this.asList(first), others);
-    // `list.push(x)` gives the new length, which is not known inside a loop. So it must stand alone.
-    const isAlone = source.tree.parentOf(call)?.type === 'ExpressionStatement';
-    const object = callee.object.type === 'Identifier' || method === 'slice' ? this.evaluate(callee.object) : undefined;
-    if (method === 'slice' && object?.kind === 'array') return sliceOf(this.asList(object), values);
-    if (method !== 'push' || !object || !isAlone || others.length > 0) throw UNKNOWN;
-    this.store(object, undefined, first);
+  private callMethod(call: t.Node, receiver: t.Node, method: string, values: readonly Value[]): Value {
+    const { source } = this;
+    const [first, ...others] = values;
+    if (method === 'call' || method === 'apply') {
+      const list = this.asList(first);
+      if (mustBeArrayMethod(receiver, source) !== 'slice') throw UNKNOWN;
+      return sliceOf(list, others);
+    }
+    const array = this.evaluate(receiver);
+    if (array.kind !== 'array' || isGlobalReplaced(`Array.prototype.${method}`, source)) throw UNKNOWN;
+    if (method === 'slice') return sliceOf(this.asList(array), values);
+    // `list.push(x)` gives the new length, which is not known inside a loop. So it must be a statement.
+    if (source.tree.parentOf(call)?.type !== 'ExpressionStatement' || others.length > 0) throw UNKNOWN;
+    this.store(array, undefined, first);
     return primitive(undefined);
   }
 
