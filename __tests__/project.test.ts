@@ -47,7 +47,7 @@ test('an installed package does not take the settings of the project around it',
     'tsconfig.json': { compilerOptions: { target: 'es5' } },
     'node_modules/async/package.json': { version: '3.2.6' },
   };
-  expect(factsOf(files, 'node_modules/b/a.ts')).toEqual({
+  expect({ ...factsOf(files, 'node_modules/b/a.ts') }).toEqual({
     isPublished: false,
     spreadsOnlyArrays: false,
     dependencies: { async: { installed: '3.2.6' } },

@@ -171,6 +171,13 @@ test('"type": "module" makes a .js file strict, under jscodeshift too', () => {
   const isLinked = ({ findings }) => findings.some(({ reason }) => reason === 'linked-parameter');
   expect(report.files.filter(isLinked).map(({ path }) => path)).toEqual(['b.cjs', 'page.js']);
 
-  const { stdout } = jscodeshift(cwd, 'dist/transforms/arguments-to-rest.js', '--run-in-band', 'a.js', 'page.js');
+  const { stdout } = jscodeshift(
+    cwd,
+    'dist/transforms/arguments-to-rest.js',
+    '--run-in-band',
+    '--no-babel',
+    'a.js',
+    'page.js',
+  );
   expect(stdout.match(/\S+(?= \S+ left \(linked-parameter)/g)).toEqual(['page.js']);
 });

@@ -67,7 +67,7 @@ test.each(['SIGINT', 'SIGTERM'])('%s during the writes leaves every file whole',
 });
 
 test('a closed pipe ends quietly', () => {
-  const folder = folderOf({ 'a.js': `${OLD}\n`.repeat(5000) });
+  const folder = folderOf({ 'a.js': `${OLD} // ${'x'.repeat(2000)}\n`.repeat(100) });
   const { status, stdout, stderr } = inShell('set -o pipefail; "$@" apply-to-spread . --dry | head -n 1', folder);
   expect([status, stdout]).toEqual([0, '--- a/a.js\n']);
   expect(stderr).not.toMatch(/EPIPE|error/i);
@@ -78,6 +78,7 @@ describe('in a git repository', () => {
     const folder = folderOf({
       'clean.js': OLD,
       'sub/:(top)-x.js': OLD,
+      'staged.js': '',
       'other.js': '',
       '.gitignore': 'ignored.js',
       'ignored.js': OLD,
@@ -86,24 +87,21 @@ describe('in a git repository', () => {
     return folder;
   }
 
-  test.each([
-    ['modified', 'sub/:(top)-x.js', false],
-    ['staged', 'sub/:(top)-x.js', true],
-    ['untracked', 'new/é.js', false],
-  ])('a %s file stops the run before any write, unless --force', (_, name, staged) => {
+  test('a modified, staged or untracked file stops the run before any write, unless --force', () => {
     const folder = repository();
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), `${OLD}\n`);
-    if (staged) git(folder, ['add', '.']);
+    const names = ['new/é.js', 'staged.js', 'sub/:(top)-x.js'];
+    fs.mkdirSync(path.join(folder, 'new'));
+    for (const name of names) fs.writeFileSync(path.join(folder, name), `${OLD}\n`);
+    git(folder, ['add', 'staged.js']);
     const before = contentsOf(folder);
     expect(command(folder, ...RUN)).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining(`uncommitted changes in ${name}`),
+      stderr: expect.stringContaining(`uncommitted changes in ${names.join(', ')}. `),
     });
     expect(command(folder, ...RUN, '--dry').status).toBe(0);
     expect(contentsOf(folder)).toEqual(before);
     expect(command(folder, ...RUN, '-f').status).toBe(0);
-    expect(read(folder, name)).toBe(`${NEW}\n`);
+    expect(names.map((name) => read(folder, name))).toEqual(names.map(() => `${NEW}\n`));
   });
 
   test('changes to other files, and ignored files, do not stop it', () => {
@@ -152,7 +150,7 @@ describe('limits', () => {
   });
 
   test('a 10 MB bundle is done, and a file past the limit is refused', () => {
-    const bundle = (site) => `(function () { var text = '${'x'.repeat(1000)}'; ${site} })();\n`.repeat(10_000);
+    const bundle = (site) => `(function () { var text = '${'x'.repeat(20_000)}'; ${site} })();\n`.repeat(500);
     const folder = folderOf({ 'bundle.js': bundle(OLD), 'huge.js': OLD });
     fs.truncateSync(path.join(folder, 'huge.js'), MAX_FILE_BYTES + 1);
     expect(command(folder, ...RUN)).toMatchObject({

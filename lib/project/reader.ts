@@ -11,7 +11,7 @@ import { readCompilerSettings, spreadsOnlyArrays, type CompilerSettings } from '
 interface Configuration {
   package: PackageFacts;
   compilers: readonly CompilerSettings[];
-  /** Read on first use, because most folders hold no site, and browserslist is slow to load. */
+  /** Read on first use, because browserslist is slow to load. */
   es5(): Es5Settings;
 }
 
@@ -34,17 +34,35 @@ function readConfiguration(folder: Folder, above: Configuration): Configuration 
   };
 }
 
-function factsOf(configuration: Configuration, isJavaScript: boolean): ProjectFacts {
-  const { typescript } = configuration.package.dependencies;
-  const compilerVersion = typescript?.installed ?? typescript?.range ?? '';
+function compilerSpreadsOnlyArrays(
+  { package: { dependencies }, compilers }: Configuration,
+  isJavaScript: boolean,
+): boolean {
+  const version = dependencies.typescript?.installed ?? dependencies.typescript?.range ?? '';
+  return compilers.some(
+    (settings) => (!isJavaScript || settings.options.checkJs === true) && spreadsOnlyArrays(settings, version),
+  );
+}
+
+/** Nothing is read until a fact is asked for, since most folders hold no site. A copy for a worker has plain values. */
+function factsOf(read: () => Configuration, isJavaScript: boolean): ProjectFacts {
   return {
-    ...configuration.package,
-    spreadsOnlyArrays: configuration.compilers.some(
-      (settings) =>
-        (!isJavaScript || settings.options.checkJs === true) && spreadsOnlyArrays(settings, compilerVersion),
-    ),
+    get packageType() {
+      return read().package.packageType;
+    },
+    get isPublished() {
+      return read().package.isPublished;
+    },
+    get dependencies() {
+      return read().package.dependencies;
+    },
+    get spreadsOnlyArrays() {
+      return compilerSpreadsOnlyArrays(read(), isJavaScript);
+    },
     get es5Setting() {
-      return configuration.es5().find((setting) => typeof setting === 'string');
+      return read()
+        .es5()
+        .find((setting) => typeof setting === 'string');
     },
   };
 }
@@ -58,9 +76,10 @@ export class ProjectReader {
   factsFor(file: string): ProjectFacts {
     const folder = dirname(file);
     const isJavaScript = isJavaScriptPath(file);
-    return cached(isJavaScript ? this.forJavaScript : this.forOtherFiles, folder, () =>
-      factsOf(this.configurationIn(resolve(folder)), isJavaScript),
-    );
+    return cached(isJavaScript ? this.forJavaScript : this.forOtherFiles, folder, () => {
+      const absolute = resolve(folder);
+      return factsOf(() => this.configurationIn(absolute), isJavaScript);
+    });
   }
 
   private configurationIn(path: string): Configuration {
