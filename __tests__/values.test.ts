@@ -1,4 +1,5 @@
-import { mayReplaceMethod, mustBeArrayMethod } from '../lib/analysis/values/array-methods';
+import { mustBeArrayMethod } from '../lib/analysis/values/array-methods';
+import { mayReplaceMethod } from '../lib/analysis/values/replaced-methods';
 import { mayBeCalledAt, mustBeCalledOnlyAt } from '../lib/analysis/values/callers';
 import { mayBe } from '../lib/analysis/values/may-be';
 import { mustBeOneOf, mustKeepValue } from '../lib/analysis/values/must-be';

@@ -3,11 +3,11 @@ import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import { startOf } from '../lib/text/span';
 import type { Context } from './apply-to-spread/check/arguments';
-import { mentionsDroppedBy, removalOf, unusedAfter } from './apply-to-spread/rewrite/cleanup';
+import { removalOf, unusedAfterRewrites } from './apply-to-spread/rewrite/cleanup';
 import { enclosingHelper } from '../lib/analysis/compiler-helpers';
 import { Layout } from './apply-to-spread/rewrite/layout';
 import { ListReader } from '../lib/analysis/lists/reader';
-import { planFor } from './apply-to-spread/check/plan';
+import { planFor, type Plan } from './apply-to-spread/check/plan';
 import { ASSUMPTIONS, REASONS, type AssumptionId, type ReasonId, type SpreadJob } from './apply-to-spread/reasons';
 import { findSites, mayHaveSites } from './apply-to-spread/find';
 import { OPTIONS, type SpreadSettings } from './apply-to-spread/options';
@@ -18,7 +18,7 @@ function run(job: SpreadJob): void {
   const context: Context = { job, source, shapeOf: (node) => reader.shapeOf(node) };
   const layout = new Layout(source);
   const starts = new Set<number>();
-  const dropped: t.Node[][] = [];
+  const accepted: Plan[] = [];
   const inHelpers = new Map<t.Node, t.Node>();
 
   for (const site of findSites(source)) {
@@ -35,10 +35,10 @@ function run(job: SpreadJob): void {
     // In `f.apply(null, a).apply(null, b)`, both calls start at `f`.
     const at = starts.has(startOf(plan.replaced)) ? (site.member?.property ?? site.callee) : plan.replaced;
     starts.add(startOf(at));
-    if (layout.write(plan, (edits) => job.rewrite(at, edits, plan.assumption))) dropped.push(mentionsDroppedBy(plan));
+    if (layout.write(plan, (edits) => job.rewrite(at, edits, plan.assumptions))) accepted.push(plan);
   }
 
-  const unused = unusedAfter(dropped.flat(), source);
+  const unused = unusedAfterRewrites(accepted, source);
   if (unused.size > 0) job.tidy(removalOf(unused, source));
   for (const [call, helper] of inHelpers) if (!unused.has(helper)) job.leave(call, 'compiler-helper');
 }
@@ -48,6 +48,7 @@ export const codemod: Codemod<ReasonId, AssumptionId, SpreadSettings> = {
   summary: 'f.apply(null, xs) becomes f(...xs); also `new`, and what compilers emit for a spread',
   mayMatch: mayHaveSites,
   eslintRule: 'prefer-spread',
+  needsEs2015: true,
   options: OPTIONS,
   reasons: REASONS,
   assumptions: ASSUMPTIONS,

@@ -6,13 +6,13 @@ import {
   annotationOf,
   guardFor,
   isClass,
-  isFunction,
+  
   isMember,
   isNode,
   isTypeWrapper,
   keyNameOf,
-  memberNameOf,
-} from '../ast/nodes';
+  memberNameOf} from '../ast/nodes';
+import { thisOwnerOf } from './this-and-arguments';
 
 /** What the file says where it declares a variable or a property. */
 export interface Definition {
@@ -80,21 +80,13 @@ export function membersNamed(owner: t.Node, name: string): t.Node[] {
   return cached(memberTables, owner, () => groupBy(membersOf(owner), memberNameOf)).get(name) ?? [];
 }
 
-/** The function or class member that gives `this` its value at a node. */
-export function thisScopeOf(node: t.Node, { tree }: Source): t.Node | undefined {
-  return tree.closest(
-    node,
-    (up) => (isFunction(up) && up.type !== 'ArrowFunctionExpression') || tree.parentOf(up)?.type === 'ClassBody',
-  );
-}
-
 /** The object literals, classes and types of this file that describe the members of a value. */
 export function ownersOf(node: t.Node, source: Source, steps = 0): t.Node[] {
   if (steps > MAX_STEPS) return [];
   if (node.type === 'ObjectExpression' || isClass(node)) return [node];
   if (node.type === 'NewExpression') return ownersOf(node.callee, source, steps + 1).filter(isClass);
   if (node.type === 'ThisExpression') {
-    const member = thisScopeOf(node, source);
+    const member = thisOwnerOf(source, node);
     const owner =
       member && source.tree.closest(member, ({ type }) => type !== 'ObjectProperty' && type !== 'ClassBody');
     return owner?.type === 'ObjectExpression' || isClass(owner) ? [owner] : [];
@@ -142,15 +134,4 @@ export function definitionsOf(node: t.Node, source: Source, steps = 0): Definiti
   }
   const declarations = source.scope.bindingOf(node)?.declarations.slice(0, MAX_DEFINITIONS) ?? [];
   return declarations.flatMap((declaration) => variableDefinitions(declaration, source));
-}
-
-/** An expression and what it was first set to, through aliases: `b`, `a` and `{}` after `var a = {}, b = a`. */
-export function valuesBehind(node: t.Node, source: Source): t.Node[] {
-  const values = [node];
-  for (const value of values) {
-    const next =
-      values.length > MAX_STEPS ? undefined : definitionsOf(value, source).findLast((each) => each.value)?.value;
-    if (next && !values.includes(next)) values.push(next);
-  }
-  return values;
 }

@@ -1,65 +1,151 @@
 import type * as t from '@babel/types';
+import { dottedPathOf, isClass, isFunction, isMember, propertyNameOf, withoutTypes } from '../ast/nodes';
 import { cached } from '../collections';
 import type { Source } from '../source';
-import { dottedPathOf, isMember, keyNameOf, pathTextOf, propertyNameOf } from '../ast/nodes';
-import { membersNamed, ownersOf, valuesBehind } from './definitions';
-import { globalNameOf, originOf } from './imports';
-import { isWritten } from '../scope/roles';
+import { definitionsOf, membersNamed, ownersOf } from './definitions';
+import { IS_FUNCTION, knows } from './flow/guards';
+import { writesReaching } from './flow/variables';
+import { originOf, type Origin } from './imports';
+import { thisOwnerOf } from './this-and-arguments';
+import { mustBeArrayMethod } from './values/array-methods';
+import { isGlobalReplaced, objectsGiven } from './values/globals';
+import { mayBe } from './values/may-be';
+import { mustBeGlobal, mustBeOneOf } from './values/must-be';
+import { storesOf } from './values/properties';
+import { isGivenMethod } from './values/replaced-methods';
+import { mayBeUsedAt } from './values/uses';
+
+/**
+ * Whose `apply` is called in `callee.apply(...)`.
+ * `built-in`: the callee must be a function. `own`: the file shows that it may be an object with an `apply` of its own.
+ * `unsure`: there is such an object, or a whole module, that it might be. `presumed`: nothing speaks for or against.
+ */
+export type ApplyKind = 'built-in' | 'own' | 'unsure' | 'presumed';
 
 const MODULE_WITH_APPLY = /^(?:async(?:-es)?|neo-async|ramda|rambda|lodash\/fp)$/;
 const GLOBAL_WITH_APPLY = /^(?:(?:globalThis|window|self|global)\.)?(?:Reflect|async|R)$/;
+const BUILT_IN_FUNCTION =
+  /^(?:(?:Math|JSON|Reflect|Object|Array|String|Number|Date|Promise|Function|console)\.\w+(?:\.\w+)?|Array|Date)$/;
+
+/** The file may name `apply` in a computed key, or give a function a prototype that lacks it. */
+const MAY_HIDE_APPLY =
+  /['"`]apply['"`]\s*[^\s\]]|\[\s*['"]\w+['"]\s*\+\s*['"]|(?:setPrototypeOf\([^,()]+,|__proto__\s*=)\s*(?:null|\{)/;
 
 interface OwnApplies {
-  /** The `x` of each `x.apply = ...`. */
-  assignedTo: Set<string | undefined>;
-  /** `runner` for `tools.runner = { apply() {} }`. */
-  keptAs: Set<string>;
-  /** Whether any object of the file has a member named `apply`. */
-  any: boolean;
+  /** The expressions that may be an object to which this file gives an `apply`. */
+  holders: Set<t.Node>;
+  /** One of those objects goes where it cannot be followed. */
+  isLost: boolean;
+  mayBeHidden: boolean;
 }
+
+/** The `new C()` of a class or a function. */
+function instancesOf(constructor: t.Node, source: Source): t.Node[] {
+  return mayBeUsedAt(constructor, source).at.flatMap((use) => {
+    const parent = source.tree.parentOf(use);
+    return parent?.type === 'NewExpression' && parent.callee === use ? parent : [];
+  });
+}
+
+/** The objects that get a property that is put on `object`, which may be a class, a prototype or `this`. */
+function receiversOf(object: t.Node, source: Source): t.Node[] {
+  const owner = object.type === 'ThisExpression' ? thisOwnerOf(source, object) : undefined;
+  const maker = isMember(object) && propertyNameOf(object) === 'prototype' ? object.object : owner;
+  if (maker) return [object, ...mayBe(maker, source).flatMap((each) => instancesOf(each, source))];
+  return isClass(object) ? instancesOf(object, source) : mayBe(object, source);
+}
+
 const ownApplies = new WeakMap<Source, OwnApplies>();
 
 function ownAppliesOf(source: Source): OwnApplies {
   return cached(ownApplies, source, () => {
-    const holders = source.tree.nodesAtWord('apply').flatMap((word) => source.tree.parentOf(word) ?? []);
-    const assigned = holders
-      .filter(isMember)
-      .filter((each) => propertyNameOf(each) === 'apply' && isWritten(each, source.tree));
-    const assignedTo = new Set(assigned.flatMap(({ object }) => pathTextOf(object) ?? []));
-    const members = holders.filter((holder) => keyNameOf(holder) === 'apply');
-    const keepers = members.flatMap((member) => source.tree.parentOf(source.tree.parentOf(member) ?? member) ?? []);
-    const keptAs = keepers.flatMap(
-      (keeper) => (keeper.type === 'AssignmentExpression' ? propertyNameOf(keeper.left) : keyNameOf(keeper)) ?? [],
-    );
-    return { assignedTo, keptAs: new Set(keptAs), any: assigned.length + members.length > 0 };
+    const stores = storesOf('apply', source);
+    // The `apply` of a Proxy's handler is called by the engine alone.
+    const isHandler = (object: t.Node): boolean =>
+      source.tree.parentOf(object)?.type === 'NewExpression' &&
+      /^new\s+Proxy\b/.test(source.textOf(source.tree.parentOf(object) ?? object));
+    const statics = stores.filter(({ target }) => 'static' in target && target.static).map(({ object }) => object);
+    const objects = new Set([...stores.map(({ object }) => object), ...objectsGiven('apply', source)]);
+    const receivers = [...objects]
+      .filter((object) => !isHandler(object))
+      .flatMap((object) => receiversOf(object, source));
+    const flows = [...statics, ...receivers].map((each) => mayBeUsedAt(each, source));
+    return {
+      holders: new Set(flows.flatMap(({ at }) => at)),
+      isLost: flows.some(({ isLost }) => isLost),
+      mayBeHidden: MAY_HIDE_APPLY.test(source.text),
+    };
   });
 }
 
-function isLibraryWithApply(node: t.Node, source: Source): boolean {
-  const origin = dottedPathOf(node) || node.type === 'CallExpression' ? originOf(node, source) : undefined;
+const isWholeModule = (origin: Origin | undefined): boolean =>
+  origin?.module !== undefined && origin.path.every((name) => name === 'default');
+
+const importedOriginOf = (node: t.Node, source: Source): Origin | undefined =>
+  dottedPathOf(node) || node.type === 'CallExpression' ? originOf(node, source) : undefined;
+
+function isLibraryWithApply(origin: Origin | undefined, source: Source): boolean {
   if (!origin) return false;
   if (origin.module === undefined) return GLOBAL_WITH_APPLY.test(origin.path.join('.'));
   const isNamespace =
     origin.via.at(-1)?.declarations[0].node.type === 'ImportNamespaceSpecifier' && origin.path.length === 0;
   // TypeScript once imported a module that is a function with `* as`.
-  if (isNamespace && source.language !== 'typescript') return true;
-  return MODULE_WITH_APPLY.test(origin.module) && origin.path.every((name) => name === 'default');
-}
-
-function isObjectWithApply(value: t.Node, source: Source): boolean {
-  const { assignedTo, keptAs, any } = ownAppliesOf(source);
-  if (keptAs.has(propertyNameOf(value) ?? '')) return true;
-  if (value.type === 'Super' || value.type === 'ObjectExpression' || assignedTo.has(pathTextOf(value))) return true;
-  if (value.type === 'NewExpression') return !/^(?:Function|Proxy)$/.test(globalNameOf(value.callee, source) ?? '');
-  if (value.type === 'ThisExpression') return any || ownersOf(value, source).length > 0;
-  return any && ownersOf(value, source).some((owner) => membersNamed(owner, 'apply').length > 0);
-}
-
-export const definesApply = (source: Source): boolean => ownAppliesOf(source).any;
-
-/** Whether the file shows that the `apply` of this value is not `Function.prototype.apply`. */
-export function showsOwnApply(callee: t.Node, source: Source): boolean {
-  return valuesBehind(callee, source).some(
-    (value) => isObjectWithApply(value, source) || isLibraryWithApply(value, source),
+  return (
+    (isNamespace && source.language !== 'typescript') ||
+    (MODULE_WITH_APPLY.test(origin.module) && isWholeModule(origin))
   );
 }
+
+/** An object that is no function can only be here for an `apply` of its own. */
+function isObject(value: t.Node, source: Source): boolean {
+  if (value.type === 'NewExpression')
+    return !mustBeGlobal(value.callee, /^[A-Z]\w*$/, source) || !(source.textOf(value.callee) in globalThis);
+  if (value.type === 'ObjectExpression')
+    return value.properties.some((each) => each.type === 'SpreadElement' || each.computed);
+  if (value.type === 'ThisExpression')
+    return ownersOf(value, source).length > 0 || storesOf('apply', source).length > 0;
+  return value.type === 'Super';
+}
+
+function passedTypeofFunction(callee: t.Node, source: Source): boolean {
+  const binding = source.scope.bindingOf(callee);
+  return (
+    binding !== undefined &&
+    [...writesReaching(callee, binding, source, 'guarded').values()].every((known) => knows(known, IS_FUNCTION))
+  );
+}
+
+function hasTypeWithApply(callee: t.Node, source: Source): boolean {
+  return definitionsOf(callee, source).some(({ type }) => type && membersNamed(type, 'apply').length > 0);
+}
+
+function kindOf(callee: t.Node, source: Source): ApplyKind {
+  if (isGlobalReplaced('Function.prototype.apply', source)) return 'own';
+  const { holders, isLost, mayBeHidden } = ownAppliesOf(source);
+  const isBuiltIn = (value: t.Node): boolean =>
+    mustBeGlobal(value, BUILT_IN_FUNCTION, source) !== undefined || mustBeArrayMethod(value, source) !== undefined;
+  if (holders.has(callee) || (mayBeHidden && isGivenMethod(callee, 'apply', source))) return 'own';
+  const certain = mustBeOneOf(callee, source);
+  if (certain.some((value) => holders.has(value))) return 'own';
+  if (certain.every((value) => isFunction(value) || isBuiltIn(value))) return 'built-in';
+
+  const values = mayBe(callee, source);
+  if (values.some((value) => holders.has(value) || hasTypeWithApply(value, source))) return 'own';
+  const origins = values.map((value) => importedOriginOf(value, source));
+  const mayBeObject =
+    values.some((value) => isObject(value, source)) || origins.some((origin) => isLibraryWithApply(origin, source));
+  if (!mayBeObject && !isLost && !origins.some(isWholeModule)) return 'presumed';
+  if (passedTypeofFunction(callee, source)) return 'built-in';
+  if (mayBeObject) return 'own';
+  // An object that was lost from sight may come back as an argument, a result or an element, but hardly as a method.
+  return origins.some(isWholeModule) || propertyNameOf(callee) === undefined ? 'unsure' : 'presumed';
+}
+
+const kinds = new WeakMap<t.Node, ApplyKind>();
+
+export function applyKindOf(callee: t.Node, source: Source): ApplyKind {
+  return cached(kinds, callee, () => kindOf(withoutTypes(callee), source));
+}
+
+export const definesApply = (source: Source): boolean => storesOf('apply', source).length > 0;
+export const showsOwnApply = (callee: t.Node, source: Source): boolean => applyKindOf(callee, source) === 'own';

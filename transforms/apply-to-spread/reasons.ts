@@ -50,6 +50,16 @@ export const REASONS = {
     cause: 'The list may not be an array, and a spread reads other values differently.',
     advice: 'Make it an array first: `Array.prototype.slice.call(list)` reads it as `apply` does.',
   },
+  'public-list': {
+    cause:
+      'The list comes from the users of this package, who may pass null or an object that only looks like an array.',
+    advice: 'Check the list first, or give it a type. If your users only pass arrays, run with --assume-arrays.',
+  },
+  'replaced-method': {
+    cause:
+      'This file may give the array another method of that name, or another prototype, and a direct call would use it.',
+    advice: 'Keep it, unless you know that this array has the standard methods.',
+  },
   'would-not-compile': {
     cause: 'The types in this file show that the spread would not compile.',
     advice: 'Add a tuple type, a rest parameter or a cast, then run again.',
@@ -61,6 +71,9 @@ export const ASSUMPTIONS = {
   'operands-are-arrays': 'each value that is joined into the list is an array, which later arguments do not change',
   'operands-are-iterable': 'each value that the helper copies is iterable, and later arguments do not change it',
   'callee-is-function': 'the value before `.apply` is a function, not an object with an `apply` of its own',
+  'well-known-library': '`_`, `$` or `angular` is the library of that name, whose function ignores `this`',
+  'method-is-unchanged': 'nothing replaces the method between the line that saves it and the call',
+  'needs-no-ember-super': 'no function that this Ember method calls relies on it for `this._super`',
   'method-ignores-this': 'no other file replaces the method with one that reads `this`',
 };
 

@@ -38,21 +38,23 @@ const MAX_EVENTS = 100;
 export class Timeline {
   /** Every write, whatever the place. */
   readonly all: Reaching;
+  readonly assignments: readonly Assignment[];
+  readonly isOrdered: boolean;
   private readonly subject: Subject;
   private readonly source: Source;
   private readonly home: t.Node;
-  private readonly isOrdered: boolean;
-  private readonly assignments: Map<t.Node, Assignment[]>;
+  private readonly byRoutine: Map<t.Node, Assignment[]>;
   private readonly guards: Map<t.Node, Guard[]>;
   private readonly flows = new Map<t.Node, RoutineFlow>();
 
   constructor(subject: Subject, source: Source) {
     this.subject = subject;
     this.source = source;
+    this.assignments = subject.assignments;
     this.home = isRoutine(subject.scope) ? subject.scope : routineOf(subject.scope, source);
     this.all = untested([...subject.initial, ...subject.assignments, ...subject.byCalls]);
     this.isOrdered = !subject.isUnordered && subject.assignments.length <= MAX_EVENTS;
-    this.assignments = groupBy(subject.assignments, ({ step }) => routineOf(step, source));
+    this.byRoutine = groupBy(subject.assignments, ({ step }) => routineOf(step, source));
     this.guards = groupBy(subject.guards, ({ condition }) => routineOf(condition, source));
   }
 
@@ -75,7 +77,7 @@ export class Timeline {
         from = startOf(above.type === 'ForStatement' ? (above.test ?? above.update ?? above.body) : above);
       if (above === subject.scope) break;
     }
-    const own = new Set(this.assignments.get(home));
+    const own = new Set(this.byRoutine.get(home));
     return subject.assignments.filter(
       (each) => !own.has(each) || endOf(isEachLoop(each.step) ? each.step.right : each.step) > from,
     );
@@ -88,7 +90,7 @@ export class Timeline {
   private flowOf(routine: t.Node): RoutineFlow {
     return cached(this.flows, routine, () => {
       const { subject, source } = this;
-      const assignments = this.assignments.get(routine) ?? [];
+      const assignments = this.byRoutine.get(routine) ?? [];
       const guards = (this.guards.get(routine) ?? []).slice(0, MAX_EVENTS);
       if (!this.isInside(routine)) {
         const inClosures = subject.assignments.filter((each) => !assignments.includes(each));
@@ -101,7 +103,7 @@ export class Timeline {
       const atEntry = new Map(merged(this.at(start), byCalls));
       const setsIt = ({ kind, step }: Assignment): boolean =>
         kind === 'given' && followsAtOnce(step, start, subject.scope, source);
-      if (atEntry.has(UNSET) && this.assignments.get(this.home)?.some(setsIt)) atEntry.delete(UNSET);
+      if (atEntry.has(UNSET) && this.byRoutine.get(this.home)?.some(setsIt)) atEntry.delete(UNSET);
       return new RoutineFlow(routine, { assignments, guards, byCalls, atEntry }, source);
     });
   }

@@ -1,43 +1,51 @@
 import type * as t from '@babel/types';
-import { cached, groupBy } from '../../collections';
+import { isMember, isTypeWrapper, memberNameOf, type Member } from '../../ast/nodes';
+import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
-import { definitionsOf, valuesBehind, type Definition } from '../definitions';
 import type { Source } from '../../source';
-import { keyNameOf, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
-import { startOf, type Span } from '../../text/span';
-import { propertyMentions } from './callers';
-import { Guards } from './guards';
-import { anyOf, NO_VALUE, NOTHING, nullish, UNKNOWN, type Reader, type Shape } from './shape';
+import { startOf } from '../../text/span';
+import { definitionsOf, type Definition } from '../definitions';
+import { guardAt, LIKELY_ARRAY } from '../flow/guards';
+import { FOUND, mentionsSpelledAs, writesReachingPath } from '../flow/paths';
+import { UNSEEN, type Write } from '../flow/writes';
+import { mayBe } from '../values/may-be';
+import { hasGetter, propertyWritesOf, storesOf, type Store } from '../values/properties';
+import { anyOf, evidenceAgainst, NO_VALUE, NOTHING, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
+import { narrowed, suggestedBy, weighed } from './tests';
 import { annotatedShape, documentedShape } from './types';
-import { shapeGivenTo, weighed } from './variables';
+import { shapeGivenTo } from './variables';
 
-const mentionsByPath = new WeakMap<t.Node[], Map<string | undefined, t.Node[]>>();
-const properties = new WeakMap<t.Node[], { assigned: Shape; guards: Guards }>();
-const stores = new WeakMap<t.Node[], Shape>();
+const shapes = new WeakMap<object, Shape>();
+
+/** Keeps a shape. A value that is made from itself adds nothing to it. */
+function remembered(key: object, compute: () => Shape): Shape {
+  return cached(shapes, key, () => {
+    shapes.set(key, NOTHING);
+    return compute();
+  });
+}
+
+function shapeOfStore({ target, value }: Store, reader: Reader): Shape {
+  return isMember(target) ? shapeGivenTo(target, reader) : value ? reader.shapeOf(value) : NOTHING;
+}
 
 /** A list that waits in a record is stored under one name and read under another: `this.args`, then `job.args`. */
-function doubtsFromStores(name: string, reader: Reader): Shape {
+function evidenceFromStores(name: string, reader: Reader): Shape {
   const { source } = reader;
-  const { tree, tokens } = source;
-  const mentions = propertyMentions(name, source);
-  return cached(stores, mentions, () => {
-    stores.set(mentions, NOTHING);
-    const mayBeKey = ({ start, end }: Span): boolean =>
-      /[{,'"`]/.test(tokens.characterBefore(start)) && /[:,}'"`]/.test(tokens.characterAfter(end));
-    const inLiterals = tree.nodesAtWord(name, tree.root, mayBeKey).flatMap((word) => {
-      const property = tree.parentOf(word);
-      const isStore = property?.type === 'ObjectProperty' && tree.parentOf(property)?.type === 'ObjectExpression';
-      return isStore && keyNameOf(property) === name ? property.value : [];
-    });
+  const stores = storesOf(name, source);
+  return remembered(stores, () => {
     // A match by name alone is too weak a link for a variable that is merely assigned late.
-    const isDoubtful = (shape: Shape): boolean => shape.nullish !== undefined && shape.nullish !== NO_VALUE;
-    const store =
-      mentions.find((mention) => isWritten(mention, tree) && isDoubtful(shapeGivenTo(mention, reader))) ??
-      inLiterals.find((value) => isDoubtful(reader.shapeOf(value)));
+    const store = stores.find((each) => ![undefined, NO_VALUE].includes(shapeOfStore(each, reader).nullish));
     return store
-      ? nullish(`line ${source.lines.positionAt(startOf(store)).line} may store that as \`${name}\``)
+      ? nullish(`line ${source.lines.positionAt(startOf(store.target)).line} may store that as \`${name}\``)
       : NOTHING;
   });
+}
+
+/** What the assignments to a property of this name, on any object, say against it. */
+function evidenceFromWrites(name: string, reader: Reader): Shape {
+  const writes = propertyWritesOf(name, reader.source);
+  return remembered(writes, () => anyOf(writes.map((write) => evidenceAgainst(shapeGivenTo(write, reader)))));
 }
 
 function statedShape({ node }: Definition, source: Source): Shape | undefined {
@@ -51,46 +59,74 @@ function initialShape({ node, value, type }: Definition, reader: Reader): Shape 
   return isField && !type ? nullish(NO_VALUE) : NOTHING;
 }
 
-/** Any code may write to a property, so only a type proves it an array. What the file does with it can raise doubts. */
-export function shapeOfProperty(member: Member, reader: Reader): Shape {
-  const { source } = reader;
-  const name = memberNameOf(member)?.replace(/^#/, '');
-  if (!name) return shapeOfElement(member, reader);
-  const path = pathTextOf(member);
-  const mentions = propertyMentions(name, source);
-  const [definition] = definitionsOf(member, source);
-  const declared = anyOf([UNKNOWN, definition ? initialShape(definition, reader) : doubtsFromStores(name, reader)]);
-  const uses =
-    path === undefined ? undefined : cached(mentionsByPath, mentions, () => groupBy(mentions, pathTextOf)).get(path);
-  if (!uses) return declared;
+const suggestions = new WeakMap<Member[], Shape>();
 
-  const { assigned, guards } = cached(properties, uses, () => {
-    const writes = uses.filter((use) => isWritten(use, source.tree));
-    const guards = new Guards(uses, writes, source);
-    properties.set(uses, { assigned: NOTHING, guards });
-    return { guards, assigned: anyOf(writes.map((write) => shapeGivenTo(write, reader))) };
-  });
-  return guards.narrowed(
-    weighed(anyOf([declared, assigned]), definition && statedShape(definition, source), guards),
-    member,
+/** What a property may hold where nothing is known of the order of events. */
+function shapeAtLarge(member: Member, name: string, stated: Shape | undefined, reader: Reader): Shape {
+  const { source } = reader;
+  const [definition] = definitionsOf(member, source);
+  const declared = definition ? initialShape(definition, reader) : evidenceFromStores(name, reader);
+  const spelled = mentionsSpelledAs(member, source) ?? [];
+  const assigned = remembered(spelled, () =>
+    anyOf(spelled.filter((each) => isWritten(each, source.tree)).map((write) => shapeGivenTo(write, reader))),
+  );
+  const suggested = cached(suggestions, spelled, () =>
+    anyOf(spelled.flatMap((each) => guardAt(each, source) ?? []).map((guard) => suggestedBy(guard, source))),
+  );
+  const stored = mayBe(member, source).filter((value) => !isMember(value) && value.type !== 'Identifier');
+  const literals = stored.filter(({ type }) => /^(?:NullLiteral|ObjectExpression|StringLiteral)$/.test(type));
+  return weighed(
+    anyOf([UNKNOWN, declared, assigned, ...literals.map((each) => reader.shapeOf(each))]),
+    stated,
+    suggested,
   );
 }
 
-const elements = new WeakMap<t.Node, Shape>();
+const hasPart = (path: t.Node, test: (part: t.Node) => boolean): boolean =>
+  test(path) ||
+  (isMember(path) && hasPart(path.object, test)) ||
+  (isTypeWrapper(path) && hasPart(path.expression, test));
+
+/** Any code may write to a property, so only a type, or a test with no call after it, proves it an array. */
+export function shapeOfProperty(member: Member, reader: Reader): Shape {
+  const { source } = reader;
+  const name = memberNameOf(member);
+  if (!name) return shapeOfElement(member, reader);
+  const [definition] = definitionsOf(member, source);
+  const claimed = definition && statedShape(definition, source);
+  const isCast = hasPart(member, ({ type }) => type === 'TSAsExpression' || type === 'TSTypeAssertion');
+  const stated = claimed && isCast ? anyOf([claimed, UNKNOWN]) : claimed;
+  const atLarge = shapeAtLarge(member, name, stated, reader);
+  const reaching = writesReachingPath(member, source);
+  if (reaching.get(FOUND) === 0) return atLarge;
+
+  const lasting = present(stated?.kind === 'array' ? stated : UNKNOWN);
+  const shapeOfWrite = (write: Write): Shape => {
+    if (write === UNSEEN) return anyOf([lasting, evidenceFromWrites(name, reader)]);
+    if (write.kind === 'unseen' || !write.target) return atLarge;
+    // A setter or a frozen object may not keep what it is given.
+    return anyOf([lasting, evidenceAgainst(shapeGivenTo(write.target, reader))]);
+  };
+  // A getter may give another value the second time.
+  const trusted = hasPart(member, (part) => hasGetter(part, source)) ? LIKELY_ARRAY : ~0;
+  return anyOf([...reaching].map(([write, known]) => narrowed(shapeOfWrite(write), known & trusted)));
+}
 
 /** `lists[i]`, where the file spells out `lists`. */
 function shapeOfElement({ object }: Member, reader: Reader): Shape {
-  const table = valuesBehind(object, reader.source).at(-1);
-  if (table?.type !== 'ArrayExpression' && table?.type !== 'ObjectExpression') return UNKNOWN;
-  return cached(elements, table, () => {
-    elements.set(table, UNKNOWN);
+  const table = mayBe(object, reader.source).find(
+    (each) => each.type === 'ArrayExpression' || each.type === 'ObjectExpression',
+  );
+  if (!table) return UNKNOWN;
+  const evidence = remembered(table, () => {
     const values =
       table.type === 'ArrayExpression'
         ? table.elements
         : table.properties.map((each) => ('value' in each ? each.value : each));
-    const shapes = values.map((value) => (value ? reader.shapeOf(value) : nullish('its array has a hole')));
+    const all = values.map((value) => (value ? reader.shapeOf(value) : nullish('its array has a hole')));
     // A record such as `[name, args]` has names and functions beside its lists.
-    const lists = shapes.filter(({ kind }) => kind !== 'other' && kind !== 'function');
-    return anyOf([UNKNOWN, ...(lists.length > 0 ? lists : shapes)]);
+    const lists = all.filter(({ kind }) => kind !== 'other' && kind !== 'function');
+    return anyOf(lists.length > 0 ? lists : all);
   });
+  return anyOf([UNKNOWN, evidence]);
 }

@@ -1,13 +1,14 @@
 import type * as t from '@babel/types';
 import { cached } from '../../collections';
-import { thisScopeOf } from '../definitions';
+import { mustBeArgumentsObject, namesArgumentsObject, argumentsOwnerOf, ownUsesOf } from '../this-and-arguments';
+import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
 import { guardFor, isClass, isFunction, isTypeWrapper } from '../../ast/nodes';
 import { shapeOfProperty } from './properties';
 import { shapeOfInstance, shapeOfResult } from './results';
-import { anyOf, ARRAY, doubtsOf, INDEXED, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
+import { anyOf, ARRAY, evidenceAgainst, INDEXED, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
 import { shapeOfType } from './types';
-import { shapeOfVariable } from './variables';
+import { shapeGivenTo, shapeOfVariable } from './variables';
 
 /** How far a value is followed through variables and calls. */
 const MAX_DEPTH = 64;
@@ -37,7 +38,11 @@ export class ListReader implements Reader {
   shapeOf(expression: t.Node): Shape {
     if (this.depth >= MAX_DEPTH) return UNKNOWN;
     this.depth++;
-    const shape = cached(this.shapes, expression, () => this.read(expression));
+    const shape = cached(this.shapes, expression, () => {
+      // `arguments = arguments` asks for a value while it is being worked out.
+      this.shapes.set(expression, UNKNOWN);
+      return this.read(expression);
+    });
     this.depth--;
     return shape;
   }
@@ -47,12 +52,15 @@ export class ListReader implements Reader {
     if (node.type === 'NullLiteral' || source.scope.isUndefined(node))
       return nullish(`it may be ${source.excerpt(node)}`);
     if (node.type === 'UnaryExpression' && node.operator === 'void') return nullish('it may be undefined');
-    if (isScalar(node)) return { kind: 'other', because: `it may be ${source.excerpt(node)}` };
+    if (isScalar(node))
+      return { kind: 'other', because: `it may be ${source.excerpt(node)}`, isString: this.isString(node) };
     if (isFunction(node) || isClass(node)) return { kind: 'function', because: 'it may be a function' };
     // A cast is a claim, not a fact.
     if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
       const inner = this.shapeOf(node.expression);
-      return inner.kind === 'unknown' ? anyOf([inner, doubtsOf(shapeOfType(node.typeAnnotation, source))]) : inner;
+      return inner.kind === 'unknown'
+        ? anyOf([inner, evidenceAgainst(shapeOfType(node.typeAnnotation, source))])
+        : inner;
     }
     if (isTypeWrapper(node)) return this.shapeOf(node.expression);
     switch (node.type) {
@@ -75,7 +83,11 @@ export class ListReader implements Reader {
       case 'SequenceExpression':
         return anyOf(node.expressions.slice(-1).map((last) => this.shapeOf(last)));
       case 'AssignmentExpression':
-        return node.operator === '=' ? this.shapeOf(node.right) : anyOf([UNKNOWN, this.shapeOf(node.right)]);
+        if (node.operator === '=') return this.shapeOf(node.right);
+        return anyOf([
+          /^(?:\|\||\?\?)=$/.test(node.operator) ? present(this.shapeOf(node.left)) : UNKNOWN,
+          this.shapeOf(node.right),
+        ]);
       case 'ConditionalExpression':
         return anyOf([this.shapeOf(node.consequent), this.shapeOf(node.alternate)]);
       case 'LogicalExpression': {
@@ -87,9 +99,20 @@ export class ListReader implements Reader {
     }
   }
 
+  private isString(node: t.Node): boolean {
+    if (node.type !== 'BinaryExpression') return node.type === 'StringLiteral' || node.type === 'TemplateLiteral';
+    const isSurelyString = ({ isString, nullish }: Shape): boolean => isString === true && !nullish;
+    return node.operator === '+' && [node.right, node.left].some((side) => isSurelyString(this.shapeOf(side)));
+  }
+
   private readName(name: t.Identifier): Shape {
-    const binding = this.source.scope.bindingOf(name);
+    const { source } = this;
+    if (mustBeArgumentsObject(source, name)) return INDEXED;
+    const owner = argumentsOwnerOf(source, name);
+    const binding = source.scope.bindingOf(name);
     if (binding) return shapeOfVariable(name, binding, this);
-    return name.name === 'arguments' && isFunction(thisScopeOf(name, this.source)) ? INDEXED : UNKNOWN;
+    if (!owner || !namesArgumentsObject(source, name)) return UNKNOWN;
+    const writes = ownUsesOf(source, owner, 'arguments').filter((use) => isWritten(use, source.tree));
+    return anyOf([UNKNOWN, ...writes.map((write) => shapeGivenTo(write, this))]);
   }
 }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { Source } from '../../source';
+import { GLOBAL_ARRAY_TYPE } from '../type-kinds';
 
 /**
  * What a value is, from the best for a spread to the worst. `nothing` is no value but null or undefined.
@@ -14,6 +15,10 @@ export interface Shape {
   because?: string;
   /** The evidence that it may be null or undefined, as a clause. */
   nullish?: string;
+  /** A test or a fallback has already dealt with a missing value, as in `xs || []`. */
+  isChecked?: boolean;
+  /** It must be a string, whose `split` gives an array. */
+  isString?: boolean;
 }
 
 /** What the parts that read lists share. */
@@ -26,6 +31,7 @@ export const NOTHING: Shape = { kind: 'nothing' };
 export const ARRAY: Shape = { kind: 'array' };
 export const INDEXED: Shape = { kind: 'indexed' };
 export const UNKNOWN: Shape = { kind: 'unknown' };
+export const STRING: Shape = { kind: 'other', because: 'it is a string', isString: true };
 
 /** The clause for a `?`, or JSDoc's brackets. It stands for undefined alone, so a default cancels it. */
 export const OPTIONAL = 'it is optional';
@@ -33,23 +39,29 @@ export const OPTIONAL = 'it is optional';
 export const NO_VALUE = 'it is declared with no value';
 
 export const nullish = (because: string, kind: Kind = 'nothing'): Shape => ({ kind, nullish: because });
-export const present = (shape: Shape): Shape => ({ ...shape, nullish: undefined });
+export const present = (shape: Shape): Shape => ({ ...shape, nullish: undefined, isChecked: true });
 export const isNoArray = ({ kind }: Shape): boolean => KINDS.indexOf(kind) > KINDS.indexOf('unknown');
 export const isArray = (shape: Shape): boolean => shape.kind === 'array' && !shape.nullish;
 
 /** A value that may be any of these. */
 export function anyOf(shapes: readonly Shape[]): Shape {
   const worst = shapes.reduce((a, b) => (KINDS.indexOf(b.kind) > KINDS.indexOf(a.kind) ? b : a), NOTHING);
-  return { ...worst, nullish: shapes.find((shape) => shape.nullish)?.nullish };
+  const values = shapes.filter(({ kind }) => kind !== 'nothing');
+  return {
+    ...worst,
+    nullish: shapes.find((shape) => shape.nullish)?.nullish,
+    isChecked: values.length > 0 && values.every(({ kind, isChecked }) => isChecked === true || kind === 'array'),
+    isString: values.length > 0 && values.every(({ isString }) => isString),
+  };
 }
 
 /** Only what speaks against a spread. `concat` does not flatten `arguments`, so `indexed` is kept too. */
-export function doubtsOf(shape: Shape): Shape {
+export function evidenceAgainst(shape: Shape): Shape {
   return shape.kind === 'array' || shape.kind === 'unknown' ? { ...shape, kind: 'nothing' } : shape;
 }
 
 const BUILT_IN_KINDS: [RegExp, Kind][] = [
-  [/^(?:Array|ReadonlyArray|\$ReadOnlyArray|RegExp(?:Match|Exec)Array|(?:Constructor)?Parameters)$/, 'array'],
+  [GLOBAL_ARRAY_TYPE, 'array'],
   [/^(?:I?Arguments|Buffer|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array)$/, 'indexed'],
   [/^(?:(?:Readonly)?(?:Set|Map)|Iterable|(?:Iterable|Array|Set|Map)?Iterator|Generator|URLSearchParams)$/, 'iterable'],
   [/^(?:ArrayLike|Object|object|Record|Weak(?:Set|Map)|ArrayBuffer|Promise)$/, 'array-like'],
@@ -59,5 +71,6 @@ const BUILT_IN_KINDS: [RegExp, Kind][] = [
 
 /** The instances of a built-in class or type. */
 export function shapeOfClass(name: string, because: string): Shape {
-  return { kind: BUILT_IN_KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unknown', because };
+  const kind = BUILT_IN_KINDS.find(([pattern]) => pattern.test(name))?.[1] ?? 'unknown';
+  return { kind, because, isString: /^[Ss]tring$/.test(name) };
 }

@@ -1,18 +1,23 @@
 import type * as t from '@babel/types';
+import { isCall, isClass, isFunction, isMember } from '../../ast/nodes';
 import { cached } from '../../collections';
 import type { Declaration } from '../../scope/declarations';
+import { isWritten } from '../../scope/roles';
 import type { Binding } from '../../scope/scope';
-import { definitionsOf } from '../definitions';
 import type { Source } from '../../source';
-import { inputsOf, isCall, isFunction } from '../../ast/nodes';
-import { endOf, startOf } from '../../text/span';
-import { doubtsFromCallers } from './callers';
-import { Guards, isComparedWithUndefined } from './guards';
-import { Regions } from './regions';
+import { contains } from '../../text/span';
+import { definitionsOf } from '../definitions';
+import { knows, NOT_UNDEFINED } from '../flow/guards';
+import { guardsOf, timelineOf, writesReaching } from '../flow/variables';
+import { UNSET, type Reaching, type Write } from '../flow/writes';
+import { ownUsesOf } from '../this-and-arguments';
+import { partsGivenTo } from '../values/may-be';
+import { propertyWritesOf } from '../values/properties';
+import { evidenceAgainstParameter } from './parameters';
 import {
   anyOf,
   ARRAY,
-  doubtsOf,
+  evidenceAgainst,
   NO_VALUE,
   NOTHING,
   nullish,
@@ -22,12 +27,23 @@ import {
   type Reader,
   type Shape,
 } from './shape';
+import { narrowed, suggestedBy, weighed } from './tests';
 import { annotatedShape, documentedParameter, documentedShape } from './types';
+
+/** Past this many tests of one variable, more of them tell nothing new. */
+const MAX_TESTS = 50;
+
+/** What a part of a pattern or a loop's variable may receive. The search is not complete, so it proves nothing. */
+function shapeOfPart(target: t.Node, reader: Reader): Shape {
+  const parts = partsGivenTo(target, reader.source);
+  return anyOf([UNKNOWN, ...parts.map((part) => evidenceAgainst(reader.shapeOf(part)))]);
+}
 
 /** The value that a write or a declaration gives to the name or property `target`. */
 export function shapeGivenTo(target: t.Node, reader: Reader): Shape {
   const { tree } = reader.source;
   const parent = tree.parentOf(tree.withTypes(target));
+  if (isFunction(parent) || parent?.type === 'TSParameterProperty') return UNKNOWN;
   switch (parent?.type) {
     case 'AssignmentExpression':
       return /^(?:\|\||\?\?|&&)?=$/.test(parent.operator) ? reader.shapeOf(parent.right) : UNKNOWN;
@@ -39,24 +55,11 @@ export function shapeGivenTo(target: t.Node, reader: Reader): Shape {
         : ARRAY;
     case 'UnaryExpression':
       return nullish('it is deleted');
-    case 'VariableDeclarator': {
-      if (parent.init) return reader.shapeOf(parent.init);
-      const loop = tree.parentOf(tree.parentOf(parent) ?? parent);
-      const items = loop?.type === 'ForOfStatement' && loop.right.type === 'ArrayExpression' ? loop.right.elements : [];
-      return anyOf([UNKNOWN, ...items.map((item) => (item ? reader.shapeOf(item) : nullish('its loop has a hole')))]);
-    }
+    case 'VariableDeclarator':
+      return parent.init ? reader.shapeOf(parent.init) : shapeOfPart(target, reader);
     default:
-      return UNKNOWN;
+      return shapeOfPart(target, reader);
   }
-}
-
-/** `var xs;`, but not `for (var xs of lists)` or `declare var xs`. */
-function lacksValue({ node }: Declaration, { tree }: Source): boolean {
-  const statement = tree.parentOf(node);
-  if (node.type !== 'VariableDeclarator' || node.init || statement?.type !== 'VariableDeclaration' || statement.declare)
-    return false;
-  const loop = tree.parentOf(statement);
-  return !((loop?.type === 'ForOfStatement' || loop?.type === 'ForInStatement') && loop.left === statement);
 }
 
 /** What the annotation or the JSDoc of a declaration says. */
@@ -71,106 +74,76 @@ function statedShape({ kind, id, node, name }: Declaration, scope: t.Node, sourc
   return holder?.type === 'AssignmentPattern' && stated?.nullish === OPTIONAL ? present(stated) : stated;
 }
 
-/** Whoever may leave out one argument leaves out those after it too. */
-function doubtsFromEarlier(earlier: readonly t.Node[], source: Source): Shape {
-  const optional = earlier.find((parameter) => {
-    const binding = source.scope.bindingOf(parameter);
-    const uses = binding ? source.scope.referencesOf(binding) : [];
-    return uses.some((use) => isComparedWithUndefined(use, source));
-  });
-  return optional ? nullish(`it comes after ${source.excerpt(optional)}, which may be left out`) : NOTHING;
+/** What `eval('xs = null')`, `window.xs = null` and `arguments[0] = null` say against a variable. */
+function evidenceFromUnseenWrites({ name, scope, declarations }: Binding, reader: Reader): Shape {
+  const { source } = reader;
+  const { tree } = source;
+  const evals = tree.variablesNamed('eval', scope).map((word) => tree.parentOf(word));
+  const assigns = new RegExp(`\\b${name.replaceAll('$', '\\$')}\\s*=[^=]`);
+  if (evals.some((call) => isCall(call) && assigns.test(source.textOf(call)))) return nullish('an `eval` assigns it');
+  const isParameter = isFunction(scope) && declarations[0].kind === 'parameter';
+  const elements = isParameter ? ownUsesOf(source, scope, 'arguments').map((use) => tree.parentOf(use)) : [];
+  const aliases =
+    scope === source.program && !source.isModule ? propertyWritesOf(name, source) : elements.filter(isMember);
+  return anyOf(
+    aliases.filter((alias) => isWritten(alias, tree)).map((alias) => evidenceAgainst(shapeGivenTo(alias, reader))),
+  );
 }
 
-function declaredShape(declaration: Declaration, scope: t.Node, reader: Reader): Shape {
-  const { kind, id, node } = declaration;
-  if (kind === 'function' || kind === 'class') return { kind: 'function', because: 'it is a function' };
-  if (lacksValue(declaration, reader.source)) return NOTHING;
-  const given = shapeGivenTo(id, reader);
-  const parameter = node.type === 'TSParameterProperty' ? node.parameter : node;
-  const hasDefault = parameter.type === 'AssignmentPattern';
-  if (!isFunction(scope) || (hasDefault ? parameter.left : parameter) !== id) return given;
-  const index = inputsOf(scope).indexOf(node);
-  const isBare = parameter.type === 'Identifier' && !parameter.typeAnnotation;
-  const earlier = isBare ? doubtsFromEarlier(scope.params.slice(0, index), reader.source) : NOTHING;
-  return anyOf([given, doubtsFromCallers(scope, index, hasDefault, reader), earlier]);
+function shapeWrittenBy({ target, value }: Write, binding: Binding, reader: Reader): Shape {
+  if (!target) return anyOf([UNKNOWN, evidenceFromUnseenWrites(binding, reader)]);
+  if (isFunction(value) || isClass(value)) return reader.shapeOf(value);
+  const { scope } = binding;
+  const given = shapeGivenTo(target, reader);
+  const parameter = binding.declarations.find(({ id, kind }) => id === target && kind === 'parameter');
+  return parameter && isFunction(scope)
+    ? anyOf([given, evidenceAgainstParameter(scope, parameter.node, reader)])
+    : given;
 }
 
-/** A type stands in for values of unknown origin. Only values that are all known outweigh a test. */
-export function weighed(values: Shape, stated: Shape | undefined, guards: Guards): Shape {
-  if (values.kind === 'array' || values.kind === 'nothing') return values;
-  if (!stated) return anyOf([values, guards.doubt]);
-  return anyOf([stated, doubtsOf(values), guards.doubt]);
+/** What the tests of a variable suggest about the value from one write. A test says nothing of a later value. */
+function suggestedFor(write: Write, binding: Binding, source: Source): Shape {
+  const timeline = timelineOf(binding, source, 'guarded');
+  const guards = guardsOf(binding, source).slice(0, MAX_TESTS);
+  const seesIt = (condition: t.Node): boolean =>
+    timeline.at(condition).has(write) || (write.target !== undefined && contains(condition, write.target));
+  return anyOf(guards.filter(({ condition }) => seesIt(condition)).map((guard) => suggestedBy(guard, source)));
 }
 
-interface Variable {
-  shape: Shape;
-  guards: Guards;
-  /** Where it has been given a value. Nothing means everywhere. */
-  initialised: Regions | undefined;
-}
+const shapesByBinding = new WeakMap<Binding, Map<Write, Shape>>();
 
-function initialisedRegions({ declarations }: Binding, source: Source): Regions | undefined {
-  const regions = new Regions(true);
-  for (const declaration of declarations) {
-    if (lacksValue(declaration, source)) continue;
-    if (declaration.kind !== 'var') return undefined;
-    const statement = source.tree.parentOf(declaration.node) ?? declaration.node;
-    const holder = source.tree.closest(statement, ({ type }) => type !== 'ExportNamedDeclaration');
-    // In `if (a) var xs = [];` nothing comes after the declaration.
-    if (holder?.type !== 'IfStatement') regions.add(holder, endOf(declaration.node));
-  }
-  return regions;
-}
-
-const variables = new WeakMap<Binding, Variable>();
-
-function variableOf(binding: Binding, reader: Reader): Variable {
+function shapeOfWrite(write: Write, binding: Binding, reader: Reader): Shape {
   const { source } = reader;
   const { declarations, scope } = binding;
-  return cached(variables, binding, () => {
-    const writes = source.scope.writesOf(binding);
-    const redeclared = declarations.slice(1).map(({ id }) => id);
-    const guards = new Guards(source.scope.referencesOf(binding), [...writes, ...redeclared], source);
-    const initialised = initialisedRegions(binding, source);
-    // `xs = xs.concat(x)` asks for the variable while it is being worked out.
-    variables.set(binding, { shape: UNKNOWN, guards, initialised: undefined });
-    const values = anyOf([
-      declarations[0].kind !== 'const' && source.scope.hasHiddenUses(binding) ? UNKNOWN : NOTHING,
-      ...declarations.map((declaration) => declaredShape(declaration, scope, reader)),
-      ...writes.map((write) => shapeGivenTo(write, reader)),
-    ]);
-    return { shape: weighed(values, statedShape(declarations[0], scope, source), guards), guards, initialised };
+  if (write.kind === 'unset') {
+    // Reading a `let` or a `const` too early throws, before the rewrite as after it.
+    if (write === UNSET && declarations[0].kind !== 'var') return NOTHING;
+    const hasValue = declarations.some(({ node }) => node.type === 'VariableDeclarator' && node.init);
+    return nullish(hasValue ? 'its declaration may not have run by then' : NO_VALUE);
+  }
+  const shapes = cached(shapesByBinding, binding, () => new Map<Write, Shape>());
+  return cached(shapes, write, () => {
+    // `xs = xs.concat(x)` in a loop asks for this write while it is being worked out.
+    shapes.set(write, UNKNOWN);
+    const written = shapeWrittenBy(write, binding, reader);
+    if (written.kind === 'array') return written;
+    const stated = statedShape(declarations[0], scope, source);
+    // A value that has been checked is no longer optional: `xs = xs || []`.
+    return weighed(
+      written,
+      stated && written.isChecked ? present(stated) : stated,
+      suggestedFor(write, binding, source),
+    );
   });
 }
 
-/** The function just inside the variable's scope that holds a use, if the use is not in that scope itself. */
-function closureAround(use: t.Node, binding: Binding, { tree }: Source): t.Node | undefined {
-  let closure: t.Node | undefined;
-  for (let node: t.Node | undefined = use; node && node !== binding.scope; node = tree.parentOf(node)) {
-    if (isFunction(node)) closure = node;
-  }
-  return closure;
-}
-
-/** A variable holds undefined until its initialiser has run, and a hoisted function can run before that. */
-function shapeBeforeValue(use: t.Node, binding: Binding, initialised: Regions, source: Source): Shape {
-  const closure = closureAround(use, binding, source);
-  const [first] = binding.declarations;
-  if (lacksValue(first, source) && !initialised.covers(use, source)) return nullish(NO_VALUE);
-  const early = nullish('its declaration may not have run by then');
-  const hoisted =
-    closure?.type === 'FunctionDeclaration' && closure.id ? source.scope.bindingOf(closure.id) : undefined;
-  const [mention] = hoisted ? source.scope.referencesOf(hoisted) : [];
-  const isEarlyCall = mention && isCall(source.tree.parentOf(mention)) && startOf(mention) < startOf(first.node);
-  if (isEarlyCall) return closureAround(mention, binding, source) ? UNKNOWN : early;
-  if (initialised.covers(use, source)) return NOTHING;
-  return closure && startOf(use) < endOf(first.node) ? UNKNOWN : early;
-}
+const shapesByWrites = new WeakMap<Reaching, Shape>();
 
 export function shapeOfVariable(use: t.Node, binding: Binding, reader: Reader): Shape {
-  const { shape, guards, initialised } = variableOf(binding, reader);
-  return guards.narrowed(
-    initialised ? anyOf([shape, shapeBeforeValue(use, binding, initialised, reader.source)]) : shape,
-    use,
-  );
+  const reaching = writesReaching(use, binding, reader.source, 'guarded');
+  const shapeOf = ([write, known]: [Write, number]): Shape =>
+    write.kind === 'unset' && knows(known, NOT_UNDEFINED)
+      ? NOTHING
+      : narrowed(shapeOfWrite(write, binding, reader), known);
+  return cached(shapesByWrites, reaching, () => anyOf([...reaching].map(shapeOf)));
 }

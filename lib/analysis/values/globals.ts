@@ -20,7 +20,7 @@ function aliasedPathOf(node: t.Node, { scope }: Source): string {
 const definersByFile = new WeakMap<Source, Map<string, t.Node[]>>();
 
 /** The `o` of each `o.name = x`, `Object.defineProperty(o, 'name', x)` and `Object.assign(o, { name: x })`. */
-function objectsGiven(name: string, source: Source): t.Node[] {
+export function objectsGiven(name: string, source: Source): t.Node[] {
   const { tree, text, tokens } = source;
   return cachedByName(definersByFile, source, name, () => {
     const assigned: t.Node[] = propertyWritesOf(name, source).map(({ object }) => object);

@@ -77,7 +77,7 @@ class Origins {
     return [...values];
   }
 
-  private sourcesOf(node: t.Node): t.Node[] {
+  sourcesOf(node: t.Node): t.Node[] {
     if (isTypeWrapper(node)) return [node.expression];
     if (isMember(node)) return this.propertyOf(node.object, memberNameOf(node));
     if (isCall(node)) return this.resultsOf(node.callee);
@@ -99,13 +99,18 @@ class Origins {
   }
 
   /** What a parameter, a loop variable or a part of a pattern receives. */
-  private givenTo(target: t.Node): t.Node[] {
+  givenTo(target: t.Node): t.Node[] {
     const { tree } = this.source;
     const parent = tree.parentOf(target);
     if (parent?.type === 'AssignmentPattern') return [parent.right, ...this.givenTo(parent)];
     if (parent?.type === 'TSParameterProperty') return this.givenTo(parent);
     if (isFunction(parent)) return this.argumentsFor(parent, inputsOf(parent).indexOf(target));
     const pattern = parent?.type === 'ObjectProperty' ? tree.parentOf(parent) : parent;
+    if (pattern?.type === 'ArrayPattern') {
+      const index = pattern.elements.findIndex((element) => element === target);
+      const wholes = this.givenTo(pattern).flatMap((whole) => this.of(whole));
+      return wholes.flatMap((whole) => (whole.type === 'ArrayExpression' ? (whole.elements[index] ?? []) : []));
+    }
     if (parent && isPattern(pattern))
       return this.givenTo(pattern).flatMap((whole) => this.propertyOf(whole, keyNameOf(parent)));
     if (parent?.type === 'RestElement') return [];
@@ -173,17 +178,29 @@ class Origins {
 
 const origins = { near: new WeakMap<Source, Origins>(), far: new WeakMap<Source, Origins>() };
 
+const farOriginsOf = (source: Source): Origins => cached(origins.far, source, () => new Origins(source, true));
+
 /**
  * The expression, and every expression in sight that may have given it its value: through assignments, aliases,
  * properties, elements, results and arguments. This is evidence against a rewrite, never for one: the list may lack values.
  */
 export function mayBe(expression: t.Node, source: Source): t.Node[] {
-  return cached(origins.far, source, () => new Origins(source, true)).of(withoutTypes(expression));
+  return farOriginsOf(source).of(withoutTypes(expression));
 }
 
 /** The same, but it stops at parameters. The search for callers uses it, and so does not run in circles. */
 export function mayBeWithoutCallers(expression: t.Node, source: Source): t.Node[] {
   return cached(origins.near, source, () => new Origins(source, false)).of(withoutTypes(expression));
+}
+
+/** One step of `mayBe`. */
+export function directSourcesOf(expression: t.Node, source: Source): t.Node[] {
+  return farOriginsOf(source).sourcesOf(expression);
+}
+
+/** What a part of a pattern or the variable of a loop may receive: `1` for the `a` of `var [a] = [1]`. */
+export function partsGivenTo(target: t.Node, source: Source): t.Node[] {
+  return farOriginsOf(source).givenTo(target);
 }
 
 /** The functions of this file that an expression may be. */

@@ -89,27 +89,41 @@ function describedName(descriptor: t.Node, { tree }: Source): string | undefined
 /** `get size() { return this.items.length; }` changes nothing, and gives the same value each time. */
 const PLAIN_GETTER = /^[^{]*\{\s*return\s+[\w$]+(?:\.#?[\w$]+)*;?\s*\}$/;
 
-const gettersByFile = new WeakMap<Source, Set<string | undefined>>();
+const gettersByFile = new WeakMap<Source, Map<string | undefined, 'plain' | 'busy'>>();
 
-/** The names of the getters of this file that do more than read a variable or a property. */
-function busyGettersOf(source: Source): Set<string | undefined> {
+/** The getters of this file by name. A busy one does more than read a variable or a property. */
+function gettersOf(source: Source): Map<string | undefined, 'plain' | 'busy'> {
   const { tree, text } = source;
   return cached(gettersByFile, source, () => {
-    const words = tree.nodesAtWord('get', tree.root, ({ start }) => text.charAt(start - 1) !== '.');
-    return new Set(
-      words.flatMap((word) => {
-        const isGetter = 'kind' in word && word.kind === 'get';
-        const member = isGetter ? word : (tree.parentOf(word) ?? word);
-        if ((!isGetter && keyNameOf(member) !== 'get') || PLAIN_GETTER.test(source.textOf(member))) return [];
-        return (isGetter ? memberNameOf(member) : describedName(tree.parentOf(member) ?? member, source)) ?? [];
-      }),
-    );
+    const getters = new Map<string | undefined, 'plain' | 'busy'>();
+    for (const word of tree.nodesAtWord('get', tree.root, ({ start }) => text.charAt(start - 1) !== '.')) {
+      const isGetter = 'kind' in word && word.kind === 'get';
+      const member = isGetter ? word : (tree.parentOf(word) ?? word);
+      if (!isGetter && keyNameOf(member) !== 'get') continue;
+      const name = isGetter ? memberNameOf(member) : describedName(tree.parentOf(member) ?? member, source);
+      if (name !== undefined && getters.get(name) !== 'busy')
+        getters.set(name, PLAIN_GETTER.test(source.textOf(member)) ? 'plain' : 'busy');
+    }
+    for (const mention of propertyMentionsOf('__defineGetter__', source)) {
+      const call = tree.parentOf(mention);
+      const name = isCall(call) ? stringValueOf(call.arguments[0]) : undefined;
+      if (name !== undefined) getters.set(name, 'busy');
+    }
+    return getters;
   });
 }
 
-/** Whether a node reads a property for which this file has such a getter. */
+/** Whether a node reads a property for which this file has a getter, on whatever object. */
+export function hasGetter(node: t.Node, source: Source): boolean {
+  return isMember(node) && gettersOf(source).has(memberNameOf(node));
+}
+
+export const hasBusyGetter = (name: string | undefined, source: Source): boolean =>
+  gettersOf(source).get(name) === 'busy';
+
+/** Whether a node reads a property whose getter may change something. */
 export function mayRunGetter(node: t.Node, source: Source): boolean {
   const isRead =
     isMember(node) || (node.type === 'ObjectProperty' && source.tree.parentOf(node)?.type === 'ObjectPattern');
-  return isRead && busyGettersOf(source).has(memberNameOf(node));
+  return isRead && hasBusyGetter(memberNameOf(node), source);
 }

@@ -16,8 +16,8 @@ function follow(value: t.Node, source: Source, next: (move: Move) => Move[] | 's
   const seen = new Map<unknown, Set<string>>();
   const pending: Move[] = [{ to: 'expression', node: value, path: [] }];
   let isComplete = true;
-  for (const move of pending) {
-    if (pending.length > MAX_PLACES) return false;
+  for (const [index, move] of pending.entries()) {
+    if (index >= MAX_PLACES) return false;
     if ('node' in move) {
       const visits = cached(seen, move.node, () => new Set<string>());
       const visit = `${move.to} ${move.path.join('.')}`;
@@ -29,7 +29,7 @@ function follow(value: t.Node, source: Source, next: (move: Move) => Move[] | 's
     if (added === 'stop') break;
     const own =
       move.to === 'expression' ? movesFrom(move, source) : move.to === 'variable' ? movesFromTarget(move, source) : [];
-    for (const each of [...own, ...added].slice(0, MAX_PLACES)) pending.push(each);
+    if (pending.length <= MAX_PLACES) pending.push(...own.slice(0, MAX_PLACES), ...added.slice(0, MAX_PLACES));
   }
   return isComplete;
 }

@@ -1,7 +1,10 @@
 import type * as t from '@babel/types';
-import { isNamed, propertyNameOf } from '../../../lib/ast/nodes';
-import { arrayMethodOf } from '../../../lib/analysis/builtins';
-import { hasEffects } from './effects';
+import { isMember, propertyNameOf } from '../../../lib/ast/nodes';
+import { hasEffects } from '../../../lib/analysis/flow/effects';
+import { mustBeArgumentsObject } from '../../../lib/analysis/this-and-arguments';
+import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
+import { propertyMentionsOf } from '../../../lib/analysis/values/properties';
+import { mayReplaceMethod } from '../../../lib/analysis/values/replaced-methods';
 import { helperCallOf } from '../../../lib/analysis/compiler-helpers';
 import { isArray, isNoArray, type Reader, type Shape } from '../../../lib/analysis/lists/shape';
 import { isOutOfReach, mayBeChangedBy, mayBeLibrary, seemsSingleValue } from './operands';
@@ -56,7 +59,7 @@ function joined(parts: readonly (Arguments | undefined)[], dropped: t.Node[] = [
 /** Takes a list apart. Where it gives nothing, the parts would not behave as the whole does. */
 class Unpacker {
   private readonly context: Context;
-  /** The site has a compiler's marks, and a compiler joins only what the source spread. */
+  /** The site looks compiled, and a compiler joins only what the source code spread. */
   private readonly isCompiled: boolean;
 
   constructor(context: Context, isCompiled: boolean) {
@@ -85,7 +88,7 @@ class Unpacker {
         return joined(this.operands(node.arguments, helper.name === 'spread' ? 'iterator' : 'index', true), dropped);
       case 'spreadarray':
         // Its first version appends to its first argument, which must therefore be a new array.
-        if (!second || extra || (pack && hasEffects(pack))) return undefined;
+        if (!second || extra || (pack && hasEffects(pack, this.context.source))) return undefined;
         return joined([this.unpack(first), this.operand(second, 'index', true)], dropped);
       case 'read':
       case 'toconsumablearray':
@@ -100,11 +103,14 @@ class Unpacker {
     if (callee.type !== 'MemberExpression') return undefined;
     const [first, second] = given;
     const name = propertyNameOf(callee);
-    if (name === 'call' && isNamed(first, 'arguments') && !second && arrayMethodOf(callee.object, source) === 'slice') {
-      return this.operand(first, 'index', false);
+    if (name === 'call' && first && !second && isMember(callee.object) && !source.project.spreadsOnlyArrays) {
+      const isCopy = mustBeArgumentsObject(source, first) && mustBeArrayMethod(callee.object, source) === 'slice';
+      return isCopy ? this.operand(first, 'index', false) : undefined;
     }
+    if ((name !== 'slice' && name !== 'concat') || mayReplaceMethod(callee.object, name, source)) return undefined;
     if (name === 'slice' && !first && this.isCompiled) return this.operand(callee.object, 'concat', true);
     if (name !== 'concat' || given.some(({ type }) => type === 'SpreadElement')) return undefined;
+    if (propertyMentionsOf('isConcatSpreadable', source).length > 0) return undefined;
     if (mayBeLibrary(callee.object, source) && !isArray(shapeWithTypes(callee.object, this.context))) return undefined;
     const operands = [callee.object, ...given];
     return joined(
@@ -129,7 +135,7 @@ class Unpacker {
   private changesThings(node: t.Node): boolean {
     const helper = helperCallOf(node, this.context.source);
     const isCopy = helper?.name === 'read' || helper?.name === 'toconsumablearray';
-    return isCopy ? helper.call.arguments.some(hasEffects) : hasEffects(node);
+    return (isCopy ? helper.call.arguments : [node]).some((each) => hasEffects(each, this.context.source));
   }
 
   private operand(node: t.Node, reading: Reading, mayAssume: boolean): Arguments | undefined {
@@ -161,16 +167,16 @@ export function unpacked(list: t.Node, isCompiled: boolean, context: Context): A
 /** The arguments that stand for a list: its parts where that is safe, or else one spread of the whole. */
 export function argumentsFor(list: t.Node | undefined, isCompiled: boolean, context: Context): Arguments | Blocked {
   const { source } = context;
-  if (!list || list.type === 'NullLiteral' || source.scope.isUndefined(list)) return { items: [], dropped: [] };
+  if (!list || source.scope.isNullish(list)) return { items: [], dropped: [] };
   const parts = unpacked(list, isCompiled, context);
   if (parts) return parts;
   const shape = shapeWithTypes(list, context);
   if (shape.nullish) {
-    const cause = `${source.excerpt(list)} may be null or undefined, on which a spread throws: ${shape.nullish}.`;
+    const cause = `${source.excerpt(list)} may be null or undefined (${shape.nullish}), and a spread would then throw.`;
     return { at: list, reason: 'nullish-list', cause };
   }
   if (isNoArray(shape)) {
-    const cause = `${source.excerpt(list)} may be no array, which a spread reads differently: ${shape.because}.`;
+    const cause = `${source.excerpt(list)} may not be an array (${shape.because}), and a spread reads other values differently.`;
     return { at: list, reason: 'not-an-array', cause };
   }
   return whole(list, shape.kind === 'array' || shape.kind === 'indexed' ? undefined : 'list-is-array');

@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
-import { definitionsOf, membersNamed, resolvedType, valuesBehind } from '../../../lib/analysis/definitions';
+import { definitionsOf, membersNamed, resolvedType } from '../../../lib/analysis/definitions';
+import { arrayTypeOf } from '../../../lib/analysis/type-shapes';
+import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
 import type { Source } from '../../../lib/source';
 import {
   annotationOf,
@@ -13,8 +15,7 @@ import {
   propertyNameOf,
   type Signature,
 } from '../../../lib/ast/nodes';
-import type { Argument } from './arguments';
-import { arrayMethodOf } from '../../../lib/analysis/builtins';
+import type { Argument, Context } from './arguments';
 import type { Plan } from './plan';
 
 /** How many arguments a signature takes. */
@@ -29,17 +30,27 @@ const isLooseType = guardFor('TSAnyKeyword', 'TSUnknownKeyword', 'TSVoidKeyword'
 const TAKES_ONE_FIRST =
   /^(?:Object\.assign|Date(?:\.UTC)?|String\.raw|JSON\.\w+|Reflect\.\w+|Math\.(?!max$|min$|hypot$)\w+)$/;
 
-function elementTypeOf(type: t.Node | undefined): t.Node | undefined {
-  if (type?.type === 'TSTypeOperator') return elementTypeOf(type.typeAnnotation);
-  if (type?.type === 'TSArrayType') return type.elementType;
-  const isArray =
-    type?.type === 'TSTypeReference' && (isNamed(type.typeName, 'Array') || isNamed(type.typeName, 'ReadonlyArray'));
-  return isArray ? type.typeParameters?.params[0] : undefined;
+const TAKES_ANY_NUMBER =
+  /^(?:console\.(?:log|info|warn|error|debug|trace|group\w*)|Math\.(?:max|min|hypot)|String\.from\w+|Array(?:\.of)?)$/;
+const MAX_ALIASES = 8;
+
+const elementTypeOf = (type: t.Node | undefined, source: Source): t.Node | undefined =>
+  type && arrayTypeOf(source, type)?.element;
+
+/** An expression and those that the compiler infers its type from: `b`, `a` and `{}` after `var a = {}, b = a`. */
+function inferenceChainOf(node: t.Node, source: Source): t.Node[] {
+  const chain = [node];
+  for (const link of chain) {
+    const next =
+      chain.length > MAX_ALIASES ? undefined : definitionsOf(link, source).findLast((each) => each.value)?.value;
+    if (next && !chain.includes(next)) chain.push(next);
+  }
+  return chain;
 }
 
 /** The type that the file states for a value, here or where the value came from. */
 function statedTypeOf(node: t.Node, source: Source): t.Node | undefined {
-  return valuesBehind(node, source)
+  return inferenceChainOf(node, source)
     .map((value) => definitionsOf(value, source)[0]?.type)
     .find(Boolean);
 }
@@ -49,11 +60,11 @@ function isOpenEnded(list: t.Node, source: Source): boolean {
   const type = statedTypeOf(list, source);
   if (type)
     return (
-      elementTypeOf(type) !== undefined ||
+      elementTypeOf(type, source) !== undefined ||
       /^TS(?:AnyKeyword|UnionType)$/.test(type.type) ||
       source.textOf(type) === 'IArguments'
     );
-  const origin = valuesBehind(list, source).at(-1) ?? list;
+  const origin = inferenceChainOf(list, source).at(-1) ?? list;
   if (origin.type === 'ArrayExpression') return origin !== list;
   if (origin.type === 'CallExpression')
     return /^(?:concat|slice|map|filter|split|from|call)$/.test(propertyNameOf(origin.callee) ?? '');
@@ -65,7 +76,7 @@ function isOpenEnded(list: t.Node, source: Source): boolean {
 }
 
 function signaturesOf(callee: t.Node, isNew: boolean, source: Source): (t.Function | Signature)[] {
-  const values = valuesBehind(callee, source);
+  const values = inferenceChainOf(callee, source);
   const type = statedTypeOf(callee, source);
   const members =
     type?.type === 'TSTypeLiteral'
@@ -93,12 +104,12 @@ function arityOf(signature: t.Function | Signature, source: Source): Arity {
   if (rest?.type !== 'RestElement') return { least, most: parameters.length };
   const annotation = annotationOf(rest);
   const type = annotation && resolvedType(annotation, source);
-  const isFixed = type?.type === 'TSTupleType' && !type.elementTypes.some((each) => each.type === 'TSRestType');
+  const isFixed = type && arrayTypeOf(source, type)?.tuple?.elementTypes.every((each) => each.type !== 'TSRestType');
   const name = type?.type === 'TSTypeReference' && type.typeName.type === 'Identifier' ? type.typeName.name : undefined;
   const binding = name === undefined ? undefined : source.scope.lookup(name, rest, 'type');
   // A signature's own type parameter is inferred from the call.
   const isGeneric = binding?.declarations[0].kind === 'type-parameter' && binding.scope !== signature;
-  return { least, most: Infinity, needsTuple: isFixed || isGeneric };
+  return { least, most: Infinity, needsTuple: isFixed === true || isGeneric };
 }
 
 function accepts({ least, most, needsTuple }: Arity, items: readonly Argument[], source: Source): boolean {
@@ -126,10 +137,10 @@ function borrowingHazard(
   source: Source,
 ): string | undefined {
   const type = statedTypeOf(array, source);
-  if (type && /^readonly\b|^ReadonlyArray\b/.test(source.textOf(type)) && method !== 'concat') {
+  if (type && arrayTypeOf(source, type)?.isReadonly && method !== 'concat') {
     return `${source.excerpt(array)} is read-only by its type, so it may have no \`${method}\`.`;
   }
-  const element = elementTypeOf(type);
+  const element = elementTypeOf(type, source);
   const alternativesOf = (each: t.Node): string[] => {
     const resolved = resolvedType(each, source);
     return resolved.type === 'TSUnionType' ? resolved.types.flatMap(alternativesOf) : [source.textOf(resolved)];
@@ -137,20 +148,52 @@ function borrowingHazard(
   const accepted = element ? alternativesOf(element) : ['any'];
   if (accepted.includes('any') || accepted.includes('unknown')) return undefined;
   const isForeign = ({ node, spread }: Argument): boolean => {
-    const other = spread ? elementTypeOf(statedTypeOf(node, source)) : undefined;
-    const given = method === 'concat' ? (elementTypeOf(other) ?? other) : other;
+    const other = spread ? elementTypeOf(statedTypeOf(node, source), source) : undefined;
+    const given = method === 'concat' ? (elementTypeOf(other, source) ?? other) : other;
     return given !== undefined && alternativesOf(given).some((each) => each !== 'any' && !accepted.includes(each));
   };
   return items.some(isForeign) ? `The list holds another type than ${source.excerpt(array)} does.` : undefined;
 }
 
+/** `apply` checks its list against the parameters, so `args as any` is a sign that they do not fit. A tuple would. */
+function castHazard({ target, items }: Plan, callee: t.Node, source: Source): string | undefined {
+  const cast = items.find(({ spread }) => spread)?.node;
+  if (cast?.type !== 'TSAsExpression' && cast?.type !== 'TSTypeAssertion') return undefined;
+  const array = arrayTypeOf(source, cast.typeAnnotation);
+  if (array && !array.element) return undefined;
+  const method = target.form === 'method' ? target.method : propertyNameOf(callee);
+  const takesAnything =
+    /^(?:push|unshift|concat)$/.test(method ?? '') ||
+    TAKES_ANY_NUMBER.test(source.scope.globalPathOf(callee) ?? '') ||
+    /^(?:any|Function)$/.test(source.textOf(statedTypeOf(callee, source) ?? cast));
+  return takesAnything
+    ? undefined
+    : `The cast in ${source.excerpt(cast)} suggests that the list does not fit the parameters (TS2556).`;
+}
+
+/** For a target of ES5, without `downlevelIteration`, the compiler spreads nothing but arrays. */
+export function es5Hazard({ items, assumptions }: Plan, context: Context): string | undefined {
+  const { source } = context;
+  if (!source.project.spreadsOnlyArrays) return undefined;
+  const isNoArray = (node: t.Node): boolean => {
+    const { kind } = context.shapeOf(node);
+    return kind === 'unknown' ? assumptions.includes('operands-are-iterable') : kind !== 'array';
+  };
+  const list = items.find(({ node, spread }) => spread && isNoArray(node))?.node;
+  return (
+    list &&
+    `The tsconfig targets ES5, where only an array can be spread, and ${source.excerpt(list)} may be none (TS2802).`
+  );
+}
+
 /** Why the rewritten call would not compile, as far as the file's own types show. */
-export function compileHazard({ target, items }: Plan, source: Source): string | undefined {
-  const isBorrowed = target.form === 'borrowed';
-  const callee = isBorrowed ? target.array : target.callee;
+export function compileHazard(plan: Plan, source: Source): string | undefined {
+  const { target, items } = plan;
+  const isBorrowed = target.form === 'method';
+  const callee = isBorrowed ? target.receiver : target.callee;
   const owner = isBorrowed
     ? callee
-    : callee.type === 'MemberExpression' && arrayMethodOf(callee, source)
+    : callee.type === 'MemberExpression' && mustBeArrayMethod(callee, source)
       ? callee.object
       : undefined;
   if (owner?.type === 'ArrayExpression' && owner.elements.length === 0 && items.length > 0 && target.form !== 'call') {
@@ -175,6 +218,7 @@ export function compileHazard({ target, items }: Plan, source: Source): string |
   const declared = signatures.map((signature) => arityOf(signature, source));
   const arities =
     declared.length > 0 ? declared : builtInArity(callee, isBorrowed ? target.method : propertyNameOf(callee), source);
-  if (arities.length === 0 || arities.some((arity) => accepts(arity, items, source))) return undefined;
+  if (arities.length === 0) return castHazard(plan, callee, source);
+  if (arities.some((arity) => accepts(arity, items, source))) return undefined;
   return 'The function has fixed parameters, and the type of the list does not match them in number (TS2556, TS2554).';
 }

@@ -1,20 +1,17 @@
 import type * as t from '@babel/types';
-import { cached } from '../../../lib/collections';
 import { originOf } from '../../../lib/analysis/imports';
-import { isWritten } from '../../../lib/scope/roles';
+import { CHANGING_METHODS, changesList, isOnlyRead } from '../../../lib/analysis/list-reads';
+import { mayBeFunctions } from '../../../lib/analysis/values/may-be';
+import { propertyMentionsOf } from '../../../lib/analysis/values/properties';
+import { isCall, isFunction, isMember, memberNameOf, pathTextOf, propertyNameOf } from '../../../lib/ast/nodes';
+import { cached } from '../../../lib/collections';
 import type { Binding } from '../../../lib/scope/scope';
-import { valuesBehind } from '../../../lib/analysis/definitions';
 import type { Source } from '../../../lib/source';
-import { isCall, isFunction, isMember, pathTextOf, propertyNameOf } from '../../../lib/ast/nodes';
 import { endOf, startOf, type Located } from '../../../lib/text/span';
-import { helperCallOf } from '../../../lib/analysis/compiler-helpers';
-import { propertyMentions } from '../../../lib/analysis/lists/callers';
-import { siteOf } from '../../../lib/analysis/apply-calls';
 
 const CALLBACK_NAME = /(?:^_*(?:cb|fn|func|callback|done|next|err|error)|Callback|Fn)$/;
 const LIBRARY_NAME = /^(?:[A-Z]\w*|[_$]|lodash|underscore|\w*[uU]tils?|helpers?|default)$/;
 const COPIES = /^(?:concat|slice|map|filter|split|keys|values|entries|from)$/;
-const MUTATING_METHODS = 'push pop shift unshift splice sort reverse fill copyWithin add delete clear'.split(' ');
 
 const scalars = new WeakMap<Binding, boolean>();
 
@@ -40,57 +37,26 @@ export function mayBeLibrary(owner: t.Node, source: Source): boolean {
   return LIBRARY_NAME.test(name) || originOf(owner, source)?.module !== undefined;
 }
 
-function mutates(use: t.Node, { tree }: Source): boolean {
-  const member = tree.parentOf(use);
-  return (
-    isMember(member) &&
-    member.object === use &&
-    (MUTATING_METHODS.includes(propertyNameOf(member) ?? '') || isWritten(member, tree))
-  );
-}
-
-/** A use that neither changes an array nor hands it to code that could. */
-function onlyReads(use: t.Node, source: Source): boolean {
-  const parent = source.tree.parentOf(use);
-  if (isMember(parent)) return !mutates(use, source);
-  if (isCall(parent))
-    return (
-      propertyNameOf(parent.callee) === 'concat' ||
-      siteOf(parent, source)?.list === use ||
-      helperCallOf(parent, source) !== undefined
-    );
-  return parent?.type === 'SpreadElement' || parent?.type === 'ForOfStatement';
-}
-
-const unreachables = new WeakMap<Binding, boolean>();
-
 /** Whether no code can change this array: it is a new copy, or a variable's own that is only ever read. */
 export function isOutOfReach(list: t.Node, source: Source): boolean {
   if (isCall(list)) return COPIES.test(propertyNameOf(list.callee) ?? '');
   const { scope } = source;
   const binding = scope.bindingOf(list);
   if (!binding) return false;
-  return cached(unreachables, binding, () => {
-    const isOwn =
-      binding.declarations[0].node.type === 'RestElement' || scope.constantValueOf(binding)?.type === 'ArrayExpression';
-    return (
-      isOwn &&
-      scope.isConstant(binding) &&
-      !scope.isExported(binding) &&
-      scope.referencesOf(binding).every((use) => onlyReads(use, source))
-    );
-  });
+  const isOwn =
+    binding.declarations[0].node.type === 'RestElement' || scope.constantValueOf(binding)?.type === 'ArrayExpression';
+  return isOwn && isOnlyRead(source, binding);
 }
 
 /** Whether a use is an argument to a function of this file that changes that parameter. */
 function isPassedToMutator(use: t.Node, source: Source): boolean {
   const call = source.tree.parentOf(use);
   if (!isCall(call)) return false;
-  const parameter = valuesBehind(call.callee, source).find(isFunction)?.params[
-    call.arguments.findIndex((each) => each === use)
-  ];
-  const binding = parameter && source.scope.bindingOf(parameter);
-  return binding !== undefined && source.scope.referencesOf(binding).some((each) => mutates(each, source));
+  const index = call.arguments.findIndex((each) => each === use);
+  return mayBeFunctions(call.callee, source).some(({ params }) => {
+    const binding = params[index] && source.scope.bindingOf(params[index]);
+    return binding !== undefined && source.scope.referencesOf(binding).some((each) => changesList(source, each));
+  });
 }
 
 const mutators = new WeakMap<readonly t.Node[], Set<t.Node | undefined>>();
@@ -102,20 +68,20 @@ export function mayBeChangedBy(later: Located, list: t.Node, source: Source): bo
   const laterNames = (word: string): t.Node[] =>
     tree.namesOf(word, call).filter((use) => startOf(use) >= startOf(later));
   if (
-    MUTATING_METHODS.some((method) => laterNames(method).some((key) => propertyNameOf(tree.parentOf(key)) === method))
+    CHANGING_METHODS.some((method) => laterNames(method).some((key) => propertyNameOf(tree.parentOf(key)) === method))
   )
     return true;
   const name = pathTextOf(list)?.split(/\.#?/).at(-1);
   if (name === undefined) return false;
   const mentions = laterNames(name).map((use) => (isMember(list) ? (tree.parentOf(use) ?? use) : use));
-  if (mentions.some((use) => mutates(use, source) || isPassedToMutator(use, source))) return true;
+  if (mentions.some((use) => changesList(source, use) || isPassedToMutator(use, source))) return true;
 
   const binding = scope.bindingOf(list);
-  const uses = binding ? scope.referencesOf(binding) : propertyMentions(name, source);
+  const uses = binding ? scope.referencesOf(binding) : propertyMentionsOf(memberNameOf(list) ?? name, source);
   const functions = cached(
     mutators,
     uses,
-    () => new Set(uses.filter((use) => mutates(use, source)).map((use) => tree.closest(use, isFunction))),
+    () => new Set(uses.filter((use) => changesList(source, use)).map((use) => tree.closest(use, isFunction))),
   );
   return functions.size > Number(functions.has(tree.closest(list, isFunction)));
 }

@@ -1,17 +1,21 @@
 import type * as t from '@babel/types';
-import { definesApply } from '../../../lib/analysis/own-apply';
-import { propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
-import { argumentsFor, unpacked, type Arguments, type Context } from './arguments';
-import { hasOwnApply, isKnownFunction } from './callees';
-import { compileHazard } from './compile-hazards';
-import { hasEffects } from './effects';
-import type { Blocked } from '../reasons';
 import type { Site } from '../../../lib/analysis/apply-calls';
+import { definitionsOf } from '../../../lib/analysis/definitions';
+import { hasEffects } from '../../../lib/analysis/flow/effects';
+import { applyKindOf, type ApplyKind } from '../../../lib/analysis/own-apply';
+import { mayReplaceIterator, isGivenMethod } from '../../../lib/analysis/values/replaced-methods';
+import { isFunction, isMember, isSignature, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
+import type { AssumptionId, Blocked } from '../reasons';
+import { argumentsFor, unpacked, type Arguments, type Context } from './arguments';
+import { compileHazard, es5Hazard } from './compile-hazards';
+import { mayEarnEmberSuper } from './ember';
+import { publicParameterBehind } from './public-list';
 import { boundConstructorOf, isVoidZero, targetOf, type Target } from './targets';
 
 /** A rewrite that has passed its checks. */
-export interface Plan extends Arguments {
+export interface Plan extends Omit<Arguments, 'assumption'> {
   site: Site;
+  assumptions: AssumptionId[];
   /** The call, or the `new` around it. */
   replaced: t.Node;
   target: Target;
@@ -37,9 +41,11 @@ function boundConstruction(site: Site, context: Context): Plan | undefined {
   const target = boundConstructorOf(site, context.source);
   const parts = target && unpacked(site.list, true, context);
   const [bound, ...items] = parts?.items ?? [];
-  if (!target || !parts || !bound || bound.spread || hasEffects(bound.node)) return undefined;
+  if (!target || !parts || !bound || bound.spread || hasEffects(bound.node, context.source)) return undefined;
+  if (isGivenMethod(target.callee, 'bind', context.source)) return undefined;
   return {
     ...parts,
+    assumptions: parts.assumption ? [parts.assumption] : [],
     site,
     replaced,
     target,
@@ -47,47 +53,77 @@ function boundConstruction(site: Site, context: Context): Plan | undefined {
   };
 }
 
-function plainCall(site: Site, context: Context): Plan | Blocked {
-  const { call, callee, receiver, list, helper } = site;
-  const { source, job } = context;
-  const target = targetOf(site, context);
-  if ('reason' in target) return target;
-  if (target.form !== 'new' && (hasOwnApply(callee, context) || job.typeFactOf(callee) === 'own-apply'))
-    return { at: call, reason: 'own-apply' };
+/** Whose `apply` it is, by the file and by the types. */
+function applyKindWithTypes({ callee, helper }: Site, { job, source }: Context): ApplyKind {
+  if (helper?.name === 'construct') return 'built-in';
+  const fact = job.typeFactOf(callee);
+  const kind = fact === 'own-apply' ? 'own' : applyKindOf(callee, source);
+  if (kind === 'own') return kind;
+  const isDeclaredFunction = definitionsOf(callee, source).some(({ type, value }) =>
+    type
+      ? isSignature(type) || source.textOf(type) === 'Function'
+      : isSignature(value) || (isFunction(value) && isMember(callee)),
+  );
+  return helper || fact === 'function' || isDeclaredFunction ? 'built-in' : kind;
+}
 
-  // A null receiver, or the method's own object, marks the `apply` of a function. `plugin.apply(compiler)` has no mark.
-  const lacksMark =
-    !helper && (target.form === 'call' || !receiver || (callee.type === 'Identifier' && definesApply(source)));
-  const isInDoubt = lacksMark && !isKnownFunction(callee, source) && job.typeFactOf(callee) !== 'function';
-  if (isInDoubt && !list)
+function plainCall(site: Site, context: Context): Plan | Blocked {
+  const { call, receiver, list, helper } = site;
+  const target = targetOf(site, context);
+  if ('reason' in target && target.reason === 'other-receiver') return target;
+  const applyKind = applyKindWithTypes(site, context);
+  if (applyKind === 'own') return { at: call, reason: 'own-apply' };
+  if ('reason' in target) return target;
+
+  // A null receiver, or the method's own object, is typical of a function's `apply`. `plugin.apply(compiler)` is not.
+  const isTypical = target.form !== 'call' && receiver !== undefined;
+  const mayBeObject = applyKind === 'unsure' || (applyKind === 'presumed' && !isTypical);
+  if (mayBeObject && !list)
     return { at: call, reason: 'own-apply', cause: 'With no list, this may be the `apply` method of an object.' };
 
-  const ofCallee = isInDoubt ? 'callee-is-function' : target.form === 'direct' ? target.assumption : undefined;
   const hasTemporary = target.form === 'direct' && target.temporary !== undefined;
   const parts = argumentsFor(list, helper !== undefined || hasTemporary || isVoidZero(receiver), context);
   if ('reason' in parts) return parts;
-  return {
-    ...parts,
-    site,
-    replaced: call,
-    target,
-    assumption: parts.assumption ?? ofCallee,
-  };
+  const assumptions: (AssumptionId | false | undefined)[] = [
+    parts.assumption,
+    mayBeObject && 'callee-is-function',
+    'assumption' in target && target.assumption,
+    target.form !== 'call' && mayEarnEmberSuper(site, context.source) && 'needs-no-ember-super',
+  ];
+  return { ...parts, site, replaced: call, target, assumptions: assumptions.flatMap((each) => each || []) };
+}
+
+/** What speaks against spreading one of the lists, although it is an array or is assumed to be one. */
+function listObstacle({ items, assumptions, site }: Plan, { job, source }: Context): Blocked | undefined {
+  const { list } = site;
+  const spread = items.filter((item) => item.spread).map(({ node }) => node);
+  const altered = spread.find((node) => mayReplaceIterator(node, source));
+  if (altered) {
+    const cause = `This file may replace the iterator or the prototype of ${source.excerpt(altered)}, and a spread uses them.`;
+    return { at: altered, reason: 'replaced-method', cause };
+  }
+  if (!list || !source.project.isPublished || job.settings.assumeArrays || !assumptions.includes('list-is-array'))
+    return undefined;
+  const parameter = publicParameterBehind(list, source);
+  if (!parameter) return undefined;
+  const origin = source.textOf(parameter) === source.textOf(list) ? 'is' : `comes from ${source.excerpt(parameter)},`;
+  const cause = `${source.excerpt(list)} ${origin} an unchecked argument of a function that users of this package may call.`;
+  return { at: list, reason: 'public-list', cause };
 }
 
 export function planFor(site: Site, context: Context): Plan | Blocked {
-  const { source } = context;
+  const { source, job } = context;
   const at = site.call;
   const oddity = oddityOf(site);
   if (oddity)
-    return hasOwnApply(site.callee, context)
+    return applyKindWithTypes(site, context) === 'own'
       ? { at, reason: 'own-apply' }
       : { at, reason: 'unusual-call', cause: oddity };
   const plan = boundConstruction(site, context) ?? plainCall(site, context);
   if ('reason' in plan) return plan;
   if (source.scope.isInsideWith(at)) return { at, reason: 'inside-with' };
   // Where the compiler knows the function, it judges the rewrite itself, in its own words.
-  const needsGuess = source.language === 'typescript' && context.job.typeFactOf(site.callee) !== 'function';
-  const hazard = needsGuess ? compileHazard(plan, source) : undefined;
-  return hazard ? { at, reason: 'would-not-compile', cause: hazard } : plan;
+  const needsGuess = source.language === 'typescript' && job.typeFactOf(site.callee) !== 'function';
+  const hazard = es5Hazard(plan, context) ?? (needsGuess ? compileHazard(plan, source) : undefined);
+  return hazard ? { at, reason: 'would-not-compile', cause: hazard } : (listObstacle(plan, context) ?? plan);
 }

@@ -1,17 +1,21 @@
 import type * as t from '@babel/types';
-import { globalNameOf, originOf } from '../../../lib/analysis/imports';
-import type { Source } from '../../../lib/source';
-import { isMember, isNamed, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
-import { endOf, startOf } from '../../../lib/text/span';
-import { shapeWithTypes, type Context } from './arguments';
-import { borrowedMethodOf, ignoresThis } from '../../../lib/analysis/builtins';
-import { seesNullThis } from './callees';
-import { hasEffects, isSameValue, keyMayChange } from './effects';
-import { isArray } from '../../../lib/analysis/lists/shape';
-import { isThisFreeMethod } from './methods';
-import type { AssumptionId, Blocked } from '../reasons';
 import type { Site } from '../../../lib/analysis/apply-calls';
+import { hasEffects } from '../../../lib/analysis/flow/effects';
+import { originOf } from '../../../lib/analysis/imports';
+import { isArray } from '../../../lib/analysis/lists/shape';
+import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
+import { mayBe } from '../../../lib/analysis/values/may-be';
+import { mustBeGlobal } from '../../../lib/analysis/values/must-be';
+import { mayReplaceMethod } from '../../../lib/analysis/values/replaced-methods';
+import { isMember, isNamed, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
+import type { Source } from '../../../lib/source';
+import type { AssumptionId, Blocked } from '../reasons';
+import { shapeWithTypes, type Context } from './arguments';
+import { ignoresAnyThis } from './known-functions';
+import { isRepeatedWithEffects, isSameValue, keyMayChangeReceiver, mayDifferOnRereading } from './same-receiver';
+import { savedMethodOf } from './saved-method';
 import { isTemporary, receiverAssignmentOf } from './temporaries';
+import { isMethodWithoutThis, maySeeNullThis } from './this-value';
 
 /** What stands before the arguments of the new call. */
 export type Target =
@@ -19,8 +23,8 @@ export type Target =
   | { form: 'direct'; callee: t.Node; temporary?: t.AssignmentExpression; assumption?: AssumptionId }
   /** `(0, module_1.f)(...)`, which is how compilers call an import. */
   | { form: 'detached'; callee: t.Node }
-  /** `array.method(...)`. */
-  | { form: 'borrowed'; array: t.Node; method: string }
+  /** `receiver.method(...)`, for a function that was taken from `Array.prototype` or from the receiver itself. */
+  | { form: 'method'; receiver: t.Node; method: string; assumption?: AssumptionId }
   /** `f.call(receiver, ...)`. */
   | { form: 'call'; callee: t.Node; receiver: t.Node }
   | { form: 'new'; callee: t.Node; temporary?: t.AssignmentExpression };
@@ -32,11 +36,6 @@ function isModuleObject(node: t.Node, source: Source): boolean {
   return isNamed(node, 'exports') || originOf(node, source)?.module !== undefined;
 }
 
-function isRepeated(owner: t.Node, receiver: t.Node, source: Source): boolean {
-  const isAsLong = endOf(owner) - startOf(owner) === endOf(receiver) - startOf(receiver);
-  return isAsLong && hasEffects(receiver) && source.textOf(owner) === source.textOf(receiver);
-}
-
 /** For a call whose receiver is the object of its method. */
 function ownerTarget(site: Site, source: Source): Target | Blocked | undefined {
   const { callee, receiver } = site;
@@ -46,39 +45,66 @@ function ownerTarget(site: Site, source: Source): Target | Blocked | undefined {
   if (method.object.type === 'ArrayExpression' && receiver.type !== 'ArrayExpression') return undefined;
   const assignment = receiverAssignmentOf(site);
   if (!assignment && !isSameValue(method.object, receiver)) {
-    return isRepeated(method.object, receiver, source) ? { at: receiver, reason: 'receiver-effects' } : undefined;
+    return isRepeatedWithEffects(method.object, receiver, source)
+      ? { at: receiver, reason: 'receiver-effects' }
+      : undefined;
   }
+  if (!assignment && mayDifferOnRereading(receiver, source)) return { at: receiver, reason: 'receiver-effects' };
   const binding = assignment && source.scope.bindingOf(receiver);
   const temporary = binding && isTemporary(binding, source) ? assignment : undefined;
   const keyInterferes = temporary
     ? source.tree.namesOf(source.textOf(receiver), method.property).length > 0
-    : keyMayChange(method.property, receiver, source);
+    : keyMayChangeReceiver(method.property, receiver, source);
   return method.computed && keyInterferes
     ? { at: receiver, reason: 'receiver-effects' }
     : { form: 'direct', callee, temporary };
 }
 
+/** `Math.max.apply(anything, xs)` and `_.zip.apply(null, xs)`. */
+function knownFunctionTarget({ callee, receiver }: Site, source: Source): Target | undefined {
+  const certainty = receiver && hasEffects(receiver, source) ? undefined : ignoresAnyThis(callee, source);
+  return (
+    certainty && { form: 'direct', callee, assumption: certainty === 'by-name' ? 'well-known-library' : undefined }
+  );
+}
+
+/** `Array.prototype.push.apply(list, xs)` and `var m = o.push; m.apply(o, xs)`. */
+function methodTarget({ call, callee }: Site, receiver: t.Node, context: Context): Target | Blocked {
+  const { source } = context;
+  const method = mustBeArrayMethod(callee, source);
+  // Where `this` has the type of an array, it is an instance of a subclass, which may override the method.
+  const isThis = (value: t.Node): boolean => value.type === 'ThisExpression';
+  if (method && isArray(shapeWithTypes(receiver, context)) && !mayBe(receiver, source).some(isThis)) {
+    return mayReplaceMethod(receiver, method, source)
+      ? { at: call, reason: 'replaced-method' }
+      : { form: 'method', receiver, method };
+  }
+  const saved = savedMethodOf(callee, receiver, source);
+  if (!saved) return { at: call, reason: 'other-receiver' };
+  return {
+    form: 'method',
+    receiver,
+    method: saved.name,
+    assumption: saved.isFresh ? undefined : 'method-is-unchanged',
+  };
+}
+
 function directTarget(site: Site, context: Context): Target | Blocked {
   const { source } = context;
   const { call, callee, receiver } = site;
-  const owned = ownerTarget(site, source);
-  if (owned) return owned;
+  const known = ownerTarget(site, source) ?? knownFunctionTarget(site, source);
+  if (known) return known;
+  if (receiver && !source.scope.isNullish(receiver)) return methodTarget(site, receiver, context);
 
   const inner = withoutTypes(callee);
-  const isNull = receiver !== undefined && withoutTypes(receiver).type === 'NullLiteral';
-  if (receiver && !isNull && !source.scope.isUndefined(receiver)) {
-    if (ignoresThis(callee, source) && !hasEffects(receiver)) return { form: 'direct', callee };
-    const method = borrowedMethodOf(callee, source);
-    if (method && isArray(shapeWithTypes(receiver, context))) return { form: 'borrowed', array: receiver, method };
-    return { at: call, reason: 'other-receiver' };
-  }
   if (isNamed(inner, 'eval')) return { at: call, reason: 'indirect-eval' };
-  if (!isMember(inner))
-    return isNull && seesNullThis(callee, source) ? { at: call, reason: 'null-this' } : { form: 'direct', callee };
-  if (ignoresThis(callee, source)) return { form: 'direct', callee };
+  if (!isMember(inner)) {
+    const isNull = receiver !== undefined && withoutTypes(receiver).type === 'NullLiteral';
+    return isNull && maySeeNullThis(callee, source) ? { at: call, reason: 'null-this' } : { form: 'direct', callee };
+  }
   const isImport = isVoidZero(receiver) && callee.type === 'MemberExpression' && isModuleObject(inner.object, source);
   if (isImport && source.language !== 'typescript') return { form: 'detached', callee };
-  return isThisFreeMethod(callee, source)
+  return isMethodWithoutThis(callee, source)
     ? { form: 'direct', callee, assumption: 'method-ignores-this' }
     : { at: call, reason: 'detached-method' };
 }
@@ -92,7 +118,7 @@ export function targetOf(site: Site, context: Context): Target | Blocked {
 }
 
 /** The constructor of `new (C.bind.apply(C, list))` and `new (Function.prototype.bind.apply(C, list))`. */
-export function boundConstructorOf(site: Site, source: Source): Target | undefined {
+export function boundConstructorOf(site: Site, source: Source): Extract<Target, { form: 'new' }> | undefined {
   const { callee, receiver } = site;
   if (!receiver) return undefined;
   const owned = propertyNameOf(callee) === 'bind' ? ownerTarget(site, source) : undefined;
@@ -102,6 +128,6 @@ export function boundConstructorOf(site: Site, source: Source): Target | undefin
       ? undefined
       : { form: 'new', callee: temporary?.right ?? callee.object, temporary };
   }
-  const isBind = /^Function(?:\.prototype)?\.bind$/.test(globalNameOf(callee, source) ?? '');
+  const isBind = mustBeGlobal(callee, /^Function(?:\.prototype)?\.bind$/, source) !== undefined;
   return isBind ? { form: 'new', callee: receiver } : undefined;
 }

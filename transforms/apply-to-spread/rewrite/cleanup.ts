@@ -1,59 +1,45 @@
 import type * as t from '@babel/types';
-import { cached } from '../../../lib/collections';
+import { holdsHelper } from '../../../lib/analysis/compiler-helpers';
+import { hasEffects } from '../../../lib/analysis/flow/effects';
+import { timelineOf } from '../../../lib/analysis/flow/variables';
+import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
+import { mustBeReadFrom } from '../../../lib/analysis/values/must-be';
+import { isMember, withoutTypes } from '../../../lib/ast/nodes';
 import { commentsTextOf } from '../../../lib/rewrite/comments';
 import { removeDeclarations } from '../../../lib/rewrite/removal';
-import { spacesOf } from '../../../lib/scope/roles';
+import { unusedAfter } from '../../../lib/rewrite/unused';
 import { hasModuleSyntax, type Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
-import { walk } from '../../../lib/ast/nodes';
 import { replace, type Edit } from '../../../lib/text/edits';
-import { contains } from '../../../lib/text/span';
-import { holdsHelper } from '../../../lib/analysis/compiler-helpers';
+import { contains, startOf, endOf } from '../../../lib/text/span';
 import type { Plan } from '../check/plan';
 import { isTemporary } from '../check/temporaries';
 
-/** The mentions of helpers and temporaries that a rewrite takes out. */
-export function mentionsDroppedBy({ dropped, site, target }: Plan): t.Node[] {
+/** The mentions of helpers, temporaries and saved methods that a rewrite takes out. */
+function mentionsDroppedBy({ dropped, site, target }: Plan): t.Node[] {
   const temporary =
     'temporary' in target && target.temporary && site.receiver ? [target.temporary.left, site.receiver] : [];
-  return dropped.concat(temporary, site.helper?.variable ?? []);
+  return dropped.concat(temporary, site.helper?.variable ?? [], target.form === 'method' ? site.callee : []);
 }
 
-/** The declarator, specifier or statement that goes with a name. In `{ __read } = tslib` it is a property. */
-function removablesOf({ declarations }: Binding, { tree }: Source): t.Node[] {
-  return declarations.map(({ id, node }) => {
-    const holder = tree.parentOf(id);
-    return holder?.type === 'ObjectProperty' ? holder : node;
-  });
+/** The `m` of `var m = o.push; m.apply(o, xs)`, if that line can go. It stays where it could throw and the call would not. */
+function savedMethodIn({ site: { callee, call }, target }: Plan, source: Source): Binding | undefined {
+  const binding = target.form === 'method' ? source.scope.bindingOf(callee) : undefined;
+  if (!binding || source.scope.isScriptGlobal(binding)) return undefined;
+  const [only, other] = timelineOf(binding, source).assignments;
+  const object = mustBeReadFrom(callee, source)?.object;
+  if (!only?.value || other || !object || !isMember(withoutTypes(only.value)) || hasEffects(only.value, source))
+    return undefined;
+  const isNext = /^[\s;]*(?:return\s+)?$/.test(source.text.slice(endOf(only.step), startOf(call)));
+  return isNext || object.type === 'ThisExpression' || mustBeArrayMethod(callee, source) ? binding : undefined;
 }
 
-/** The declarations that lose their last use with these mentions, and those that lose theirs in turn. */
-export function unusedAfter(dropped: readonly t.Node[], source: Source): Set<t.Node> {
-  const { scope, tree } = source;
-  const unused = new Set<t.Node>();
-  const remaining = new Map<Binding, Set<t.Node>>();
-  const usesOf = (binding: Binding): Set<t.Node> => {
-    const own = new Set(removablesOf(binding, source));
-    return new Set(scope.referencesOf(binding).filter((use) => !tree.closest(use, (above) => own.has(above))));
-  };
-  const pending = [...dropped];
-  for (const mention of pending) {
-    const binding = scope.bindingOf(mention);
-    const uses = binding && cached(remaining, binding, () => usesOf(binding));
-    if (!binding || !uses?.delete(mention) || uses.size > 0) continue;
-    if (scope.isExported(binding) || scope.hasHiddenUses(binding)) continue;
-    if (!isTemporary(binding, source) && !holdsHelper(binding, source)) continue;
-    for (const declaration of removablesOf(binding, source)) {
-      unused.add(declaration);
-      walk(declaration, (node) => {
-        const outer =
-          node.type === 'Identifier' && spacesOf(node, tree).includes('value') ? scope.bindingOf(node) : undefined;
-        if (outer && !contains(declaration, outer.scope)) pending.push(node);
-        return true;
-      });
-    }
-  }
-  return unused;
+/** The declarations that these rewrites leave without a use. */
+export function unusedAfterRewrites(plans: readonly Plan[], source: Source): Set<t.Node> {
+  const savedMethods = new Set(plans.map((plan) => savedMethodIn(plan, source)));
+  const mayRemove = (binding: Binding): boolean =>
+    savedMethods.has(binding) || isTemporary(binding, source) || holdsHelper(binding, source);
+  return unusedAfter(source, plans.flatMap(mentionsDroppedBy), mayRemove);
 }
 
 /** Removes declarations. A file that loses its last import keeps an `export {}`, since it would turn into a script. */

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { commentsTextOf } from '../../../lib/rewrite/comments';
-import { needsSemicolonBefore, statementStartedBy } from '../../../lib/rewrite/statements';
+import { separatorBefore } from '../../../lib/rewrite/spacing';
 import type { Source } from '../../../lib/source';
 import { guardFor } from '../../../lib/ast/nodes';
 import { isParenthesized } from '../../../lib/ast/tokens';
@@ -45,7 +45,7 @@ function headOf({ target, site }: Plan, source: Source): Piece[] {
   const { tokens } = source;
   const operand = (node: t.Node): Piece[] => wrapped(node, canTakeSuffix(node, source), source);
   if (target.form === 'new') return ['new ', ...wrapped(target.callee, canFollowNew(target.callee), source)];
-  if (target.form === 'borrowed') return [...operand(target.array), `.${target.method}`];
+  if (target.form === 'method') return [...operand(target.receiver), `.${target.method}`];
 
   const callee = tokens.outer(target.callee);
   const link = site.member?.optional ? '?.' : '';
@@ -103,20 +103,12 @@ export class Layout {
       typeof first === 'string' ? first.charAt(0) : (this.openings.get(first.start) ?? source.text.charAt(first.start));
     const isInPlace = typeof first !== 'string' && first.start === range.start;
     const pieces = [
-      isInPlace ? '' : this.separatorBefore(plan.replaced, opening),
+      isInPlace ? '' : separatorBefore(source, plan.replaced, opening),
       ...head,
       ...argumentPieces(plan, headEnd, moved, source),
     ];
     const isMade = commit(editsFor(pieces, range).filter((edit) => edit.text !== source.textOf(edit)));
     if (isMade) this.openings.set(range.start, opening);
     return isMade;
-  }
-
-  /** Keeps a new start from joining what stands before it, as in `return(_a = f())` or after a missing semicolon. */
-  private separatorBefore(node: t.Node, opening: string): string {
-    const { source } = this;
-    const statement = statementStartedBy(source, node);
-    if (statement && needsSemicolonBefore(source, statement, opening)) return ';';
-    return /[\w$]/.test(source.text.charAt(startOf(node) - 1)) && !/[(['"`]/.test(opening) ? ' ' : '';
   }
 }

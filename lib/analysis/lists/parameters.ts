@@ -1,0 +1,43 @@
+import type * as t from '@babel/types';
+import { inputsOf } from '../../ast/nodes';
+import type { Source } from '../../source';
+import { startOf } from '../../text/span';
+import { mayBeCalledAt, type Invocation } from '../values/callers';
+import { anyOf, evidenceAgainst, NOTHING, nullish, type Reader, type Shape } from './shape';
+import { isComparedWithUndefined } from './tests';
+
+/** Whoever may leave out one argument leaves out those after it too. */
+function evidenceFromEarlier(earlier: readonly t.Node[], source: Source): Shape {
+  const optional = earlier.find((parameter) => {
+    const binding = source.scope.bindingOf(parameter);
+    const uses = binding ? source.scope.referencesOf(binding) : [];
+    return uses.some((use) => isComparedWithUndefined(use, source));
+  });
+  return optional ? nullish(`it comes after ${source.excerpt(optional)}, which may be left out`) : NOTHING;
+}
+
+function evidenceFromCall({ call, args }: Invocation, index: number, hasDefault: boolean, reader: Reader): Shape {
+  const { source } = reader;
+  if (!args) return NOTHING;
+  const place = (): string => `the call on line ${source.lines.positionAt(startOf(call)).line}`;
+  const argument = args[index];
+  if (!argument || source.scope.isUndefined(argument))
+    return hasDefault ? NOTHING : nullish(`${place()} leaves it out`);
+  const { kind, nullish: isNullish } = evidenceAgainst(reader.shapeOf(argument));
+  if (kind === 'nothing' && !isNullish) return NOTHING;
+  const because = `${place()} passes ${source.excerpt(argument)}`;
+  return { kind, because, nullish: isNullish && because };
+}
+
+/** What the calls in this file, and the parameters before it, say against spreading a parameter. */
+export function evidenceAgainstParameter(fn: t.Function, declared: t.Node, reader: Reader): Shape {
+  const parameter = declared.type === 'TSParameterProperty' ? declared.parameter : declared;
+  const hasDefault = parameter.type === 'AssignmentPattern';
+  if ((hasDefault ? parameter.left : parameter).type !== 'Identifier') return NOTHING;
+  const index = inputsOf(fn).indexOf(declared);
+  const isBare = parameter.type === 'Identifier' && !parameter.typeAnnotation;
+  return anyOf([
+    ...mayBeCalledAt(fn, reader.source).map((call) => evidenceFromCall(call, index, hasDefault, reader)),
+    isBare ? evidenceFromEarlier(fn.params.slice(0, index), reader.source) : NOTHING,
+  ]);
+}

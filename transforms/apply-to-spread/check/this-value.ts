@@ -1,0 +1,79 @@
+import type * as t from '@babel/types';
+import { definitionsOf } from '../../../lib/analysis/definitions';
+import { mayUseOwn, thisOwnerOf } from '../../../lib/analysis/this-and-arguments';
+import { mayBe, mayBeFunctions } from '../../../lib/analysis/values/may-be';
+import { mustBeOneOf } from '../../../lib/analysis/values/must-be';
+import { propertyWritesOf } from '../../../lib/analysis/values/properties';
+import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
+import { assignmentTo } from '../../../lib/analysis/flow/writes';
+import {
+  dottedPathOf,
+  isFunction,
+  isMember,
+  pathTextOf,
+  propertyNameOf,
+  withoutTypes,
+  type Member,
+} from '../../../lib/ast/nodes';
+import { cached } from '../../../lib/collections';
+import type { Source } from '../../../lib/source';
+
+/** Sloppy functions get the global object for both null and undefined. Only a strict one can tell them apart. */
+const readsRawThis = (fn: t.Function, source: Source): boolean =>
+  source.scope.isStrict(fn) && mayUseOwn(source, fn, 'this');
+
+const TELLS_NULL_APART =
+  /(?:\btypeof\s+|\bString\(|\b(?:null|undefined|void 0)\s*[!=]==\s*|\$\{)this\b(?!\s*[.[?])|\bthis\s*[!=]==\s*(?:null|undefined|void)\b/g;
+
+const strayTesters = new WeakMap<Source, boolean>();
+
+/** Whether a function that tests `this === null`, or the like, goes where it cannot be followed. */
+function losesSightOfTester(source: Source): boolean {
+  return cached(strayTesters, source, () =>
+    [...source.text.matchAll(TELLS_NULL_APART)].some(({ 0: text, index }) => {
+      const [word] = source.tree.leavesAt(index + text.indexOf('this'));
+      const fn = word?.type === 'ThisExpression' ? thisOwnerOf(source, word) : undefined;
+      return isFunction(fn) && source.scope.isStrict(fn) && mayBeUsedAt(fn, source).isLost;
+    }),
+  );
+}
+
+/** Whether the function may notice that its `this` is undefined where it was null. */
+export function maySeeNullThis(callee: t.Node, source: Source): boolean {
+  if (mayBeFunctions(callee, source).some((fn) => readsRawThis(fn, source))) return true;
+  // `Object.prototype.toString` gives '[object Null]'.
+  if (mayBe(callee, source).some((value) => propertyNameOf(value) === 'toString')) return true;
+  return !mustBeOneOf(callee, source).every(isFunction) && losesSightOfTester(source);
+}
+
+function ignoresThis(value: t.Node | undefined, source: Source): boolean {
+  return (
+    value !== undefined && mustBeOneOf(value, source).every((fn) => isFunction(fn) && !mayUseOwn(source, fn, 'this'))
+  );
+}
+
+const harmlessWrites = new WeakMap<Member[], boolean>();
+
+/** Whether the file defines the method `object.name`, and only ever as a function that does not read `this`. */
+export function isMethodWithoutThis(callee: t.Node, source: Source): boolean {
+  const { scope } = source;
+  const path = dottedPathOf(callee);
+  const binding = path && scope.bindingOf(path.root);
+  const kind = binding?.declarations[0].kind;
+  // What a caller or another file hands over may have any method.
+  if (!path || !binding || kind === 'parameter' || kind === 'import' || !scope.isConstant(binding)) return false;
+  const declared = definitionsOf(withoutTypes(callee), source);
+  const writes = propertyWritesOf(path.names.at(-1) ?? '', source);
+  const isThisMethod = (write: t.Node): boolean =>
+    isMember(write) &&
+    pathTextOf(write) === pathTextOf(callee) &&
+    scope.bindingOf(dottedPathOf(write)?.root ?? write) === binding;
+  return (
+    declared.every(({ value }) => ignoresThis(value, source)) &&
+    cached(harmlessWrites, writes, () =>
+      writes.every((write) => ignoresThis(assignmentTo(write, source).value, source)),
+    ) &&
+    mayBeFunctions(callee, source).every((fn) => ignoresThis(fn, source)) &&
+    (declared.length > 0 || writes.some(isThisMethod))
+  );
+}
