@@ -3,7 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { readCases } from './support/behaviour';
 import { folderOf, spawn } from './support/command';
-import { transform } from './support/transform';
+import { transform, verdicts } from './support/transform';
 
 /** Runs each file that it is given until nothing is pending, and prints what each passed to `out` or threw. */
 const DRIVER = `
@@ -42,7 +42,7 @@ function runOn(version, files, programs) {
   ]);
   const folder = folderOf({ ...Object.fromEntries(compiled), 'driver.mjs': DRIVER });
   fs.mkdirSync(path.join(folder, 'node_modules'));
-  for (const name of ['async', 'async-es', 'fork']) {
+  for (const name of ['async', 'async-es', 'fork', ...(process.platform === 'win32' ? [] : ['npm:async'])]) {
     fs.symlinkSync(
       path.dirname(require.resolve(`${version}/package.json`)),
       path.join(folder, 'node_modules', name),
@@ -68,6 +68,15 @@ const IMPORT_FORMS = {
   'hoisted.js': `run();\nfunction run() { require('async').applyEach${CALL} }`,
   'fork.js': `const fork = require('fork');\nfork.applyEach${CALL}`,
   'global.js': `globalThis.async = require('async');\nasync.applyEach${CALL}`,
+  'repeated.js': `var async = require('async');\nvar async = require('async');\nasync.applyEach${CALL}`,
+  'later.js': `var lib = null;\nfunction load() { lib = lib || require('async'); }\nload();\nlib.applyEach${CALL}`,
+  'condition.js': `var lib = typeof window === 'object' ? window.async : require('async');\nlib.applyEach${CALL}`,
+  'exported.js': `var lib = exports.lib = require('async');\nlib.applyEach${CALL}\nout(typeof exports.lib.each);`,
+  'main.js': `require.main = module;\nconst lib = require.main.require('async');\nlib.applyEach${CALL}\nexports.done = true;`,
+  'meteor.js': `const Npm = { require }, Meteor = { npmRequire: require };\nconst a = Npm.require('async'), b = Meteor.npmRequire('async');\na.applyEach${CALL}\nb.applyEachSeries${CALL}\nexports.done = true;`,
+  'deno.js': `const lib = require('npm:async');\nlib.applyEach${CALL}`,
+  'esbuild.js': `const __toESM = (all) => ({ ...all, default: all });\nvar import_async = __toESM(require('async'));\nimport_async.default.applyEach${CALL}`,
+  'rollup.js': `function _interopDefault(e) { return e; }\nvar lib = _interopDefault(require('async'));\nlib.applyEach${CALL}`,
   'default.mjs': `import async from 'async';\nasync.applyEach${CALL}`,
   'namespace.mjs': `import * as async from 'async-es';\nasync.applyEachSeries${CALL}`,
   'named.mjs': `import { applyEach, applyEachSeries as inSeries, each } from 'async';\napplyEach${CALL}\neach([1], inSeries(fns), end);`,
@@ -78,76 +87,93 @@ const IMPORT_FORMS = {
   'typed.mts': `import async from 'async';\nasync.applyEach${CALL}`,
 };
 
-const cases = readCases('async').map(({ kind, title, code }, index) => ({
-  kind,
-  title,
-  name: `case${index}.js`,
-  text: `const async = require('async');\n${FNS}${code}`,
-}));
-const forms = Object.entries(IMPORT_FORMS).map(([name, code]) => ({
-  kind: 'applyEach',
-  title: name,
-  name,
-  text: FNS + code,
-}));
-const all = [...cases, ...forms];
-const filesOf = (programs) => Object.fromEntries(programs.map(({ name, text }) => [name, text]));
+const casesOf = (file) =>
+  readCases(file).map(({ kind, title, code }, index) => ({
+    kind,
+    title,
+    name: `case${index}.js`,
+    text: `const async = require('async');\n${FNS}${code}`,
+  }));
+const forms = Object.entries(IMPORT_FORMS)
+  .filter(([name]) => name !== 'deno.js' || process.platform !== 'win32')
+  .map(([name, code]) => ({ kind: 'applyEach', title: name, name, text: FNS + code }));
 
-let expected;
-beforeAll(() => {
-  expected = runOn(
-    'async2',
-    filesOf(all),
-    all.map(({ name }) => name),
-  );
-});
+const adapterFor = (name) => `lib/${name.endsWith('ts') ? 'typed-' : ''}adapter${path.extname(name)}`;
 
-describe.each([
-  { ending: 'async-v3', id: 'async-v3', versions: ['async3'], programs: all, adapterFor: () => undefined },
-  {
-    ending: 'the adapter',
-    id: 'apply-each-array-args',
-    versions: ['async2', 'async3'],
-    programs: all.filter(({ kind }) => kind === 'applyEach'),
-    adapterFor: (name) =>
-      `lib/adapter${path.extname(name)}`
-        .replace('adapter.ts', 'typed-adapter.ts')
-        .replace('adapter.mts', 'typed-adapter.mts'),
-  },
-])('$ending', ({ id, versions, programs, adapterFor }) => {
-  const migrate = (name, text) => transform(id, text, { path: name, module: 'fork', adapter: adapterFor(name) });
-  let actual;
-  beforeAll(() => {
-    const files = programs.flatMap(({ name, text }) => {
-      const result = migrate(name, text);
-      return [[name, result.text], ...result.companions.map((file) => [file.path, file.text])];
-    });
-    actual = versions.map((version) =>
-      runOn(
-        version,
-        Object.fromEntries(files),
-        programs.map(({ name }) => name),
-      ),
-    );
-  });
-
-  test.each(programs)('$kind: $title', ({ name, text }) => {
+/** Runs the programs on one version of async, each after `migrate` if that is given. */
+function runAll(version, programs, migrate = (name, text) => ({ text, companions: [] })) {
+  const files = programs.flatMap(({ name, text }) => {
     const result = migrate(name, text);
-    expect(result.findings.filter(({ outcome }) => outcome === 'left')).toEqual([]);
-    expect(result.text).not.toBe(text);
-    expect(migrate(name, result.text).text).toBe(result.text);
-    expect(expected[outputName(name)].join()).not.toMatch(/not defined|not a function|Cannot find/);
-    for (const seen of actual) expect(seen[outputName(name)]).toEqual(expected[outputName(name)]);
+    return [[name, result.text], ...result.companions.map((file) => [file.path, file.text])];
   });
-});
-
-test('every program needs the migration: unchanged, it does something else on async 3', () => {
-  const unchanged = runOn(
-    'async3',
-    filesOf(all),
-    all.map(({ name }) => name),
+  const seen = runOn(
+    version,
+    Object.fromEntries(files),
+    programs.map(({ name }) => name),
   );
-  expect(Object.keys(expected).filter((name) => String(unchanged[name]) === String(expected[name]))).toEqual([]);
+  return (name) => seen[outputName(name)];
+}
+
+// A case of the kind `left` must get the reason that starts its title, and `plain` must get no finding.
+// Any other must be rewritten whole, and then do on async 3 what it did before.
+describe.each([
+  { old: 'async2', programs: [...casesOf('async'), ...forms], project: {} },
+  { old: 'async1', programs: casesOf('async-1'), project: { dependencies: { async: { range: '^1.5.0' } } } },
+])('from $old', ({ old, programs, project }) => {
+  const ofKind = (test) => programs.filter(({ kind }) => test(kind));
+  const rewritable = ofKind((kind) => kind !== 'left' && kind !== 'plain');
+  const toVersion3 = (name, text) => transform('async-v3', text, { path: name, module: 'fork', project });
+  const needsWork = (result) => verdicts(result).filter((verdict) => verdict !== 'left version-3-form');
+  let before, unchanged, after;
+  beforeAll(() => {
+    before = runAll(old, programs);
+    unchanged = runAll('async3', programs);
+    after = runAll('async3', rewritable, toVersion3);
+  });
+
+  test.each(rewritable)('async-v3 rewrites $kind: $title', ({ name, text }) => {
+    const result = toVersion3(name, text);
+    expect(needsWork(result).filter((verdict) => verdict.startsWith('left'))).toEqual([]);
+    expect(before(name).join()).not.toMatch(/not defined|not a function|Cannot find/);
+    expect(unchanged(name)).not.toEqual(before(name));
+    expect(after(name)).toEqual(before(name));
+    expect(needsWork(toVersion3(name, result.text))).toEqual([]);
+  });
+
+  test.each(ofKind((kind) => kind === 'left'))('async-v3 reports $title', ({ name, title, text }) => {
+    const verdict = `left ${title.split(',')[0]}`;
+    const result = toVersion3(name, text);
+    expect(verdicts(result)).toContain(verdict);
+    expect(before(name).join()).not.toMatch(/not defined|not a function|Cannot find/);
+    expect(unchanged(name)).not.toEqual(before(name));
+    const again = toVersion3(name, result.text);
+    expect(again.text).toBe(result.text);
+    expect(needsWork(again)).toEqual(needsWork(result).filter((each) => each.startsWith('left')));
+  });
+
+  test.each(ofKind((kind) => kind === 'plain'))('async-v3 finds nothing in $title', ({ name, text }) => {
+    expect(toVersion3(name, text).findings).toEqual([]);
+    expect(before(name).join()).not.toMatch(/threw/);
+    expect([...unchanged(name)].sort()).toEqual([...before(name)].sort());
+  });
+
+  describe('with the adapter', () => {
+    const calls = ofKind((kind) => kind === 'applyEach');
+    const toAdapter = (name, text) =>
+      transform('apply-each-array-args', text, { path: name, module: 'fork', adapter: adapterFor(name), project });
+    let adapted;
+    beforeAll(() => {
+      adapted = [old, 'async3'].map((version) => runAll(version, calls, toAdapter));
+    });
+
+    test.each(calls)('$title', ({ name, text }) => {
+      const result = toAdapter(name, text);
+      expect(verdicts(result).filter((verdict) => verdict.startsWith('left'))).toEqual([]);
+      expect(result.text).not.toBe(text);
+      expect(toAdapter(name, result.text).text).toBe(result.text);
+      for (const seen of adapted) expect(seen(name)).toEqual(before(name));
+    });
+  });
 });
 
 test('with no adapter, async 2 hands each task the array and async 3 runs nothing, as the warning says', () => {

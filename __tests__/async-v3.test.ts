@@ -44,7 +44,6 @@ test.each([
   ['exports.make = (a, b) => async.applyEach(fns, a, b);', 'result-used'],
   ['async.series([async.applyEach(fns, () => {})], cb);', 'result-used'],
   ['async.whilst(...all);', 'spread-argument'],
-  ['const fns = [(x, k) => k(false, x)]; async.applyEach(fns, 1, cb);', 'false-cancels'],
   ['async.applyEach.call(owner(), fns, 1, cb);', 'indirect-use'],
   ['exports.loop = async.whilst;', 'indirect-use'],
   ['const q = async.queue(work); q.drain ||= cb;', 'event-property'],
@@ -57,7 +56,7 @@ test.each([
 });
 
 test.each([
-  'function f(async) { async.whilst(() => true, step, cb); }',
+  'function f() { const async = { whilst() {} }; async.whilst(() => true, step, cb); }',
   'const { until } = require("ramda"); until(() => true, step, 1);',
   'whilst(() => true, step, cb);',
   'const q = new Queue(); q.drain = cb; response.error = err;',
@@ -71,7 +70,7 @@ test.each([
   ['async.whilst(function(){return a,b}, s, c);', 'async.whilst(function(next){return next(null, (a,b))}, s, c);'],
   ['async.whilst(() => next(), s, c);', 'async.whilst((answer) => answer(null, next()), s, c);'],
   ['const f = (k) => async.applyEach(fns, k); f(g);', 'const f = (k) => async.applyEach(fns)(k); f(g);'],
-  ['async.series([(k) => async.applyEach(fns, k)]);', 'async.series([(k) => async.applyEach(fns)(k)]);'],
+  ['async.series([(k) => async.applyEach(fns, k)], c);', 'async.series([(k) => async.applyEach(fns)(k)], c);'],
   ['async["during"](t, s, () => {});', 'async["whilst"](t, s, () => {});'],
   ['async.during(t, (k) => setTimeout(k, 9), c);', 'async.whilst(t, (k) => setTimeout(k, 9), c);'],
   [

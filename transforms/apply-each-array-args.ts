@@ -1,17 +1,17 @@
+import { withoutTypes } from '../lib/ast/nodes';
 import { readApplyEach, type FullCall, type PartialCall } from '../lib/async-library/apply-each';
 import { APPLY_EACH_NAMES, isAdapterFile } from '../lib/async-library/modules';
+import { ASYNC_OPTIONS, type AsyncSettings } from '../lib/async-library/options';
 import { readsGlobalTasks, wrapPartial } from '../lib/async-library/partial';
 import { findUses, type Use } from '../lib/async-library/uses';
 import type { Codemod, Job } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import type { Source } from '../lib/source';
-import { withoutTypes } from '../lib/ast/nodes';
-import { redirectToAdapter } from './apply-each-array-args/rewrite/adapter-import';
 import { linkTo, type Link } from './apply-each-array-args/check/adapter-link';
-import { adapterFile } from './apply-each-array-args/rewrite/adapter-text';
 import { assumptions, NEVER_SHIPPED, reasons, type AssumptionId, type ReasonId } from './apply-each-array-args/reasons';
-import { arrayArgsCall, gatherArguments } from './apply-each-array-args/rewrite/call';
-import { ASYNC_OPTIONS, type AsyncSettings } from '../lib/async-library/options';
+import { redirectToAdapter } from './apply-each-array-args/rewrite/adapter-import';
+import { adapterFile } from './apply-each-array-args/rewrite/adapter-text';
+import { arrayArgsCall, toArrayForm } from './apply-each-array-args/rewrite/call';
 
 function mayBeMigrated(site: FullCall | PartialCall): boolean {
   if (site.kind === 'partial' || site.joint) return false;
@@ -36,7 +36,7 @@ function migrate(job: Job<ReasonId, AssumptionId, AsyncSettings>, use: Use, link
   else {
     const edits =
       site.kind === 'full'
-        ? gatherArguments(source, site)
+        ? toArrayForm(source, site)
         : wrapPartial(job, site, (inputs) => arrayArgsCall(inputs, link !== undefined));
     return job.rewrite(site.call, edits, assumptionOf(source, use, site, link));
   }
@@ -52,7 +52,7 @@ export const codemod: Codemod<ReasonId, AssumptionId, AsyncSettings> = {
   assumptions,
   run(job) {
     const { source, settings } = job;
-    const uses = isAdapterFile(job) ? [] : findUses(job, APPLY_EACH_NAMES);
+    const uses = isAdapterFile(job) ? [] : findUses(job, APPLY_EACH_NAMES).filter(({ isCertain }) => isCertain);
     if (uses.length === 0) return;
     const link = settings.adapter === undefined ? undefined : linkTo(source, settings.adapter);
     const rewritten = uses.filter((use) => migrate(job, use, link));

@@ -1,72 +1,66 @@
-import { APPLY_EACH_NAMES, isAdapterFile, type AsyncExport } from '../lib/async-library/modules';
-import { findUses, type Use } from '../lib/async-library/uses';
-import type { Codemod, Job } from '../lib/codemod';
-import { groupBy } from '../lib/collections';
-import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
-import { planApplyEach } from './async-v3/check/apply-each';
-import { LOOPS, planLoop, RENAMED_LOOPS } from './async-v3/check/loops';
-import { EVENTS, planQueueEvents } from './async-v3/check/queues';
-import { assumptions, reasons, UPGRADE, type AssumptionId, type Plan, type ReasonId } from './async-v3/reasons';
-import { rename } from './async-v3/rewrite/rename';
-import { TestReader } from './async-v3/check/test-form';
+import { isAdapterFile } from '../lib/async-library/modules';
 import { ASYNC_OPTIONS, type AsyncSettings } from '../lib/async-library/options';
+import { importsUnusedAfter } from '../lib/async-library/uses';
+import { outdatedTypesOf } from '../lib/async-library/version';
+import type { Codemod, Job } from '../lib/codemod';
+import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
+import { removeDeclarations } from '../lib/rewrite/removal';
+import { planSites } from './async-v3/check/plan';
+import { mayUseAsync } from './async-v3/find';
+import {
+  assumptions,
+  oldTypesRefusal,
+  reasons,
+  UPGRADE,
+  type AssumptionId,
+  type ReasonId,
+  type Site,
+} from './async-v3/reasons';
+import { renameLoops, withSharedImportsLeft } from './async-v3/rewrite/rename';
 
 type AsyncJob = Job<ReasonId, AssumptionId, AsyncSettings>;
 
-const FUNCTIONS = [...APPLY_EACH_NAMES, ...LOOPS, ...RENAMED_LOOPS.keys()];
-const TRIGGER = new RegExp(String.raw`\b(?:${[...FUNCTIONS, ...EVENTS].join('|')})\b`);
-
-/** `async` as a name or a module, and not as the keyword before a function or a method. */
-const LIBRARY = /applyEach|\basync\b(?!\s*\(|[ \t]+(?:function\b|\*|[\w$]+[ \t]*(?:\(|=>)))/;
-
-/** The part of a module's name that every import of it has, also a relative one. */
-const stemOf = (module: string): string => module.replace(/(?:[\\/]index)?(?:\.\w+)?$/, '').replace(/^.*[\\/]/, '');
-
-/** Returns whether the site was rewritten. */
-function carryOut(job: AsyncJob, plan: Plan, library: AsyncExport['library']): boolean {
+/** Reports one site, and returns whether it was rewritten. */
+function carryOut(job: AsyncJob, { plan, from, mayBeForAsync3 }: Site): boolean {
   if ('reason' in plan) job.leave(plan.at, plan.reason, plan.cause);
-  else if (library === 'neo-async' && !job.settings.module.includes(library)) job.leave(plan.at, 'neo-async');
-  else if (job.rewrite(plan.at, plan.edits, library === undefined ? 'global-async' : plan.assumption)) {
-    job.notify(UPGRADE);
-    return true;
+  else if (!from?.isCertain) job.leave(plan.at, 'unknown-async');
+  else if (from.library === 'neo-async' && !job.settings.module.includes(from.library)) job.leave(plan.at, 'neo-async');
+  else {
+    const assumptions = [
+      from.library === undefined ? ('global-async' as const) : undefined,
+      plan.assumption,
+      plan.runsOnAsync3 && mayBeForAsync3 ? ('written-for-async-2' as const) : undefined,
+    ];
+    return job.rewrite(
+      plan.at,
+      plan.edits,
+      assumptions.filter((each) => each !== undefined),
+    );
   }
   return false;
 }
 
-function migrateCalls(job: AsyncJob): void {
-  const tests = new TestReader(job);
-  const sites = findUses(job, FUNCTIONS).map((use) => ({
-    use,
-    plan: APPLY_EACH_NAMES.includes(use.name) ? planApplyEach(job, use) : planLoop(job, tests, use),
-  }));
-  // `during` is renamed where it is imported, so its uses change together or not at all.
-  const kept = new Set(
-    sites.flatMap(({ use, plan }) => (RENAMED_LOOPS.has(use.name) && 'reason' in plan ? use.spelling : [])),
-  );
-  const renamed: Use[] = [];
-  for (const { use, plan } of sites) {
-    if (kept.has(use.spelling) && !('reason' in plan)) job.leave(plan.at, 'shared-import');
-    else if (carryOut(job, plan, use.library)) renamed.push(use);
-    else if (RENAMED_LOOPS.has(use.name)) kept.add(use.spelling);
-  }
-  for (const [spelling, uses] of groupBy(renamed, (use) => use.spelling)) {
-    const name = RENAMED_LOOPS.get(uses[0]?.name ?? '');
-    if (name && !kept.has(spelling)) job.tidy(rename(job.source, uses, name));
-  }
-}
-
 export const codemod: Codemod<ReasonId, AssumptionId, AsyncSettings> = {
   id: 'async-v3',
-  summary: 'applyEach, loop tests and queue events of async 1 and 2 become the forms that async 3 takes',
-  mayMatch: (text, { module }) =>
-    (LIBRARY.test(text) || module.some((name) => text.includes(stemOf(name)))) && TRIGGER.test(text),
+  summary: 'code for async 1 and 2 becomes code for async 3, or gets a finding where it would behave differently',
+  mayMatch: mayUseAsync,
   options: ASYNC_OPTIONS,
+  needsEs2015: true,
   reasons,
   assumptions,
+  refusal({ project, isTypechecked }) {
+    const version = isTypechecked ? outdatedTypesOf(project) : undefined;
+    return version && oldTypesRefusal(version);
+  },
   run(job) {
     if (isAdapterFile(job)) return;
-    migrateCalls(job);
-    for (const { plan, library } of planQueueEvents(job)) carryOut(job, plan, library);
+    const sites = withSharedImportsLeft(planSites(job));
+    const rewritten = new Set(sites.filter((site) => carryOut(job, site)));
+    if (rewritten.size === 0) return;
+    job.notify(UPGRADE);
+    job.tidy(renameLoops(job.source, sites, rewritten));
+    const dropped = [...rewritten].flatMap(({ plan }) => ('edits' in plan && plan.drops) || []);
+    job.tidy(removeDeclarations(job.source, importsUnusedAfter(job.source, dropped)));
   },
 };
 

@@ -13,7 +13,6 @@ tasks.push(async.applyEach(fns, a, b));
 async.whilst(options.test, step, cb);
 async.doWhilst(step, (page) => hasNext(page), cb);
 async.until((result) => result === 'end', step, cb);
-async.whilst(() => n < 5, (next) => next(false), cb);
 neo.whilst(() => n < 5, step, cb);
 doDuring(step, check, cb);
 promisify(doDuring);

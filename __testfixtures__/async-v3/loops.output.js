@@ -25,6 +25,6 @@ class Reader {
     return !this.ended;
   }
   read(callback) {
-    async.whilst(((test) => (next) => next(null, test()))(this.hasMore.bind(this)), step, callback);
+    async.whilst(((test) => (next) => next(null, test()))(this.hasMore.bind(this)), step, callback || (() => {}));
   }
 }

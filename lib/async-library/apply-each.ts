@@ -1,14 +1,20 @@
 import type * as t from '@babel/types';
+import { callOf, methodCallOf } from '../analysis/export-uses';
+import { walk, type Call } from '../ast/nodes';
 import type { Obstacle } from '../codemod';
 import type { Reason } from '../findings';
-import { walk, type Call } from '../ast/nodes';
-import { isParenthesized } from '../ast/tokens';
-import type { Span } from '../text/span';
-import { callOf, fateOf, methodCallOf } from './flow';
+import { replaceKeepingComments } from '../rewrite/comments';
+import { append } from '../rewrite/spacing';
+import type { Source } from '../source';
+import type { Edit } from '../text/edits';
+import { endOf, type Span } from '../text/span';
+import { isResultCalled, readingOf, type Reading } from './apply-each-form';
+import { isNoFunction } from './callbacks';
+import { fateOf } from './consumers';
 import type { Context } from './modules';
 import type { Use } from './uses';
-import { isNoFunction } from '../analysis/values';
-import { isResultCalled, readingOf, type Reading } from './version';
+import { isOnAsync1 } from './version';
+import { withoutResults } from './wrap';
 
 export const SHARED_REASONS = {
   'indirect-use': {
@@ -88,6 +94,21 @@ function readFull(context: Context, head: Head, rest: t.Node[]): FullCall | Bloc
   return { kind: 'full', ...head, args: rest.slice(0, -1), callback, reading };
 }
 
+/** Makes one list of the two in `applyEach(fns)(a, cb)`. Parentheses around the first call go around the whole. */
+export function joinLists(source: Source, { call, joint }: FullCall): Edit[] {
+  if (!joint) return [];
+  const { tokens, text } = source;
+  let closing = '';
+  for (let at = endOf(call.callee); at < tokens.outer(call.callee).end; at = tokens.startOfNext(at) + 1) closing += ')';
+  const comma = replaceKeepingComments(source, joint, /\s/.test(text.charAt(joint.end)) ? ',' : ', ');
+  return closing ? [comma, append(call, closing)] : [comma];
+}
+
+/** On async 1, the callback of `applyEach` gets no results, so these edits hide those that later versions pass. */
+export function callbackAsInAsync1(source: Source, callback: t.Node): Edit[] | undefined {
+  return isOnAsync1(source.project) ? withoutResults(source, callback) : undefined;
+}
+
 /** Whether the callee can stand inside a new function. */
 function canWrap(call: Call): boolean {
   let suspends = false;
@@ -99,7 +120,7 @@ function readPartial(context: Context, call: Call, tasks: t.Node): FullCall | Pa
   const { source } = context;
   const outer = callOf(source, call);
   if (outer?.arguments.length === 0) return blocked(call, 'version-3-form');
-  const list = outer?.callee === call && !isParenthesized(call) ? source.tokens.argumentList(outer) : undefined;
+  const list = outer?.callee === call ? source.tokens.argumentList(outer) : undefined;
   if (outer && list && outer.arguments.at(-1)?.type !== 'SpreadElement') {
     const joint = { start: source.tokens.outer(tasks).end, end: list.start + 1 };
     return readFull(context, { call: outer, receiver: undefined, tasks, joint }, outer.arguments);

@@ -1,8 +1,23 @@
-import { dirname, resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type * as t from '@babel/types';
+import { importsFile, withoutExtension } from '../analysis/export-uses';
+import { originOf, possibleOriginsOf, type Origin } from '../analysis/imports';
+import { moduleNameOf } from '../analysis/loaders';
+import { mayBe } from '../analysis/values/may-be';
+import {
+  guardFor,
+  isCall,
+  isMember,
+  keyNameOf,
+  lastNameOf,
+  propertyNameOf,
+  stringValueOf,
+  withoutTypes,
+} from '../ast/nodes';
 import type { Job } from '../codemod';
-import { originOf } from '../analysis/imports';
 import type { Binding } from '../scope/scope';
+import type { Source } from '../source';
+import { valueOf } from './callbacks';
 import type { AsyncSettings } from './options';
 
 export type Context = Pick<Job<string, string, AsyncSettings>, 'source' | 'settings'>;
@@ -10,8 +25,10 @@ export type Context = Pick<Job<string, string, AsyncSettings>, 'source' | 'setti
 /** One of async's functions, as a file reaches it. */
 export interface AsyncExport {
   name: string;
-  /** The package, or the name given to `--module`. Nothing for a global. */
+  /** The package, or the name given to `--module`. `undefined` for a global, or a value from elsewhere. */
   library: string | undefined;
+  /** False where the file only suggests that it is async's, as with `app.async.whilst`. */
+  isCertain: boolean;
   /** The variables that it passed through, nearest first. */
   via: Binding[];
 }
@@ -25,15 +42,6 @@ export const APPLY_EACH_NAMES = ['applyEach', 'applyEachSeries'];
 /** Files that hold the whole library, such as `async/dist/async.min.js`. */
 const WHOLE_LIBRARY = /^(?:(?:dist|lib)\/)?(?:async(?:\.min)?|index)$/;
 
-const withoutExtension = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/i, '');
-const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
-const moduleAt = (...parts: string[]): string => withoutExtension(resolve(...parts)).replace(/[\\/]index$/, '');
-
-/** Whether an import in this file names the file at `path`, which is relative to the working directory. */
-export function importsFile({ source }: Context, specifier: string, path: string): boolean {
-  return isRelative(specifier) && moduleAt(dirname(source.path), specifier) === moduleAt(path);
-}
-
 export function isAdapterFile({ source, settings }: Context): boolean {
   return settings.adapter !== undefined && resolve(source.path) === resolve(settings.adapter);
 }
@@ -41,9 +49,9 @@ export function isAdapterFile({ source, settings }: Context): boolean {
 /** The library that a specifier names, and the function if it is like `async/applyEach`. */
 function libraryOf(context: Context, specifier: string): { library: string; path: string[] } | undefined {
   const { adapter, module } = context.settings;
-  if (adapter !== undefined && importsFile(context, specifier, adapter)) return undefined;
+  if (adapter !== undefined && importsFile(context.source, specifier, adapter)) return undefined;
   for (const library of [...module, ...PACKAGES]) {
-    const isFile = module.includes(library) && importsFile(context, specifier, library);
+    const isFile = module.includes(library) && importsFile(context.source, specifier, library);
     if (specifier === library || isFile) return { library, path: [] };
     if (!specifier.startsWith(`${library}/`)) continue;
     const file = withoutExtension(specifier.slice(library.length + 1));
@@ -52,29 +60,106 @@ function libraryOf(context: Context, specifier: string): { library: string; path
   return undefined;
 }
 
-function pathBelowGlobal(path: string[]): string[] {
+function pathBelowGlobal(path: string[]): string[] | undefined {
   const [first = '', ...rest] = GLOBAL_OBJECTS.has(path[0] ?? '') ? path.slice(1) : path;
   if (first === 'async') return rest;
-  return APPLY_EACH_NAMES.includes(first) && rest.length === 0 ? [first] : [];
+  return APPLY_EACH_NAMES.includes(first) && rest.length === 0 ? [first] : undefined;
 }
 
-/** Which of async's functions an expression is, if it is one. With `property`, it asks about `expression.property`. */
-export function asyncExportOf(context: Context, expression: t.Node, property?: string): AsyncExport | undefined {
-  const origin = originOf(expression, context.source);
-  if (!origin) return undefined;
-  const steps = property === undefined ? origin.path : [...origin.path, property];
+/** A part of async: the whole library for an empty path, or the function that the path names. */
+interface Part extends Omit<AsyncExport, 'name'> {
+  path: string[];
+}
+
+function partAt(context: Context, origin: Origin): Part | undefined {
   const found = origin.module === undefined ? undefined : libraryOf(context, origin.module);
   if (origin.module !== undefined && !found) return undefined;
-  const path = found ? [...found.path, ...steps] : pathBelowGlobal(steps);
-  const names = path.filter((name) => name !== 'default');
+  const path = found ? [...found.path, ...origin.path] : pathBelowGlobal(origin.path);
+  const names = path?.filter((name) => name !== 'default');
   // A module of the project may pass the library on under its name: `export { async }`.
-  const [name, deeper] = found && names[0] === 'async' ? names.slice(1) : names;
-  return name !== undefined && deeper === undefined ? { name, library: found?.library, via: origin.via } : undefined;
+  if (found && names?.[0] === 'async') names.shift();
+  return names && { path: names, library: found?.library, via: origin.via, isCertain: true };
 }
 
-/** Whether the file imports async, or has a variable of that name. */
+/** The part of async that an expression is imported as. With `cond ? require('async') : other` it is not certain. */
+function importedPartOf(context: Context, expression: t.Node): Part | undefined {
+  const parts = [...possibleOriginsOf(expression, context.source)].map((origin) => origin && partAt(context, origin));
+  const known = parts.filter((part) => part !== undefined);
+  // Of several ways to async, the one that allows the fewest rewrites decides.
+  const part =
+    known.find(({ library }) => library === 'neo-async') ?? known.find(({ library }) => !library) ?? known[0];
+  if (!part || known.some(({ path }) => path.join() !== part.path.join())) return undefined;
+  return { ...part, isCertain: known.length === parts.length };
+}
+
+const ASYNC_NAME = /^[_$]*async(?:js|lib)?$/i;
+
+/** No other common library has functions with these names. */
+export const DISTINCTIVE_NAMES = ['whilst', 'doWhilst', 'doUntil', 'doDuring'];
+
+const isOwnObject = guardFor(
+  'ObjectExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'ArrowFunctionExpression',
+);
+
+/** Whether a value from elsewhere may be async: the parameter in `function (async)`, `app.async`, or `this.flow`. */
+function mayBeLibrary(context: Context, expression: t.Node): boolean {
+  const { source } = context;
+  const isNamedAsync = (node: t.Node): boolean => {
+    const origin = originOf(node, source);
+    if (origin?.module === undefined) {
+      // `injector.get('async')`
+      return ASYNC_NAME.test((isCall(node) ? stringValueOf(node.arguments[0]) : lastNameOf(node)) ?? '');
+    }
+    // `require('grunt').util.async` and `require('./vendor/async')` may be async. `require('asyncawait/async')` is not.
+    const file = origin.module.startsWith('.') ? basename(withoutExtension(origin.module), '.min') : '';
+    return ASYNC_NAME.test(origin.path.findLast((name) => name !== 'default') ?? file);
+  };
+  const values = mayBe(expression, source);
+  if (values.some((value) => importedPartOf(context, value)?.path.length === 0)) return true;
+  return !isOwnObject(valueOf(source, expression)) && values.some(isNamedAsync);
+}
+
+/** The object and the key in `object.key`, and for the `key` that `const { key } = object` declares. */
+function accessOf({ tree, scope }: Source, node: t.Node): { object: t.Node; key: string | undefined } | undefined {
+  if (isMember(node)) return { object: node.object, key: propertyNameOf(node) };
+  const declaration = scope.bindingOf(node)?.declarations[0];
+  const property = declaration && tree.parentOf(declaration.id);
+  if (declaration?.node.type !== 'VariableDeclarator' || !declaration.node.init || !property) return undefined;
+  const isTopLevel = tree.parentOf(property) === declaration.node.id;
+  return isTopLevel ? { object: declaration.node.init, key: keyNameOf(property) } : undefined;
+}
+
+function possibleExportOf(context: Context, expression: t.Node): AsyncExport | undefined {
+  const { object, key } = accessOf(context.source, withoutTypes(expression)) ?? {};
+  if (!object || key === undefined) return undefined;
+  const isParameter = context.source.scope.bindingOf(object)?.declarations[0].kind === 'parameter';
+  const mayBeAsync = (isParameter && DISTINCTIVE_NAMES.includes(key)) || mayBeLibrary(context, object);
+  return mayBeAsync ? { name: key, library: undefined, via: [], isCertain: false } : undefined;
+}
+
+/** Which of async's functions an expression is or may be. With `property`, it asks about `expression.property`. */
+export function asyncExportOf(context: Context, expression: t.Node, property?: string): AsyncExport | undefined {
+  const part = importedPartOf(context, expression);
+  if (!part) return property === undefined ? possibleExportOf(context, expression) : undefined;
+  const { path, ...how } = part;
+  const [name, deeper] = property === undefined ? path : [...path, property];
+  return name !== undefined && deeper === undefined ? { name, ...how } : undefined;
+}
+
+/** The strings that name async or a file in it, each with that file. */
+export function specifiersOfAsync(context: Context): { node: t.StringLiteral; library: string; file: string }[] {
+  return context.source.tree.nodesAtWord('async').flatMap((node) => {
+    if (node.type !== 'StringLiteral') return [];
+    const specifier = moduleNameOf(node.value);
+    const found = libraryOf(context, specifier);
+    return found ? { node, library: found.library, file: specifier.slice(found.library.length + 1) } : [];
+  });
+}
+
+/** Whether the file imports async, or has a variable or a property of that name. */
 export function mentionsAsync(context: Context): boolean {
-  const isLibrary = (node: t.Node): boolean =>
-    node.type === 'StringLiteral' ? libraryOf(context, node.value) !== undefined : node.type === 'Identifier';
-  return context.source.tree.nodesAtWord('async').some(isLibrary);
+  return context.source.tree.namesOf('async').length > 0 || specifiersOfAsync(context).length > 0;
 }

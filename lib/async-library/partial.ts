@@ -1,19 +1,25 @@
 import type * as t from '@babel/types';
-import { cached } from '../collections';
-import { isWritten } from '../scope/roles';
-import type { Source } from '../source';
-import { guardFor, isCall, withoutTypes } from '../ast/nodes';
+import { callOf } from '../analysis/export-uses';
+import { mustKeepValue } from '../analysis/values/must-be';
+import { guardFor, isCall, lastNameOf, withoutTypes } from '../ast/nodes';
 import { RESERVED } from '../ast/reserved';
 import { isParenthesized } from '../ast/tokens';
+import { cached } from '../collections';
+import { append, prepend, typed } from '../rewrite/spacing';
+import { isWritten } from '../scope/roles';
+import type { Source } from '../source';
 import { insert, type Edit } from '../text/edits';
 import type { PartialCall } from './apply-each';
-import { callOf, consumerOf, destinationsOf } from './flow';
+import { consumerOf, destinationsOf } from './consumers';
 import type { Context } from './modules';
-import { append, prepend, typed } from '../rewrite/spacing';
-import { isSettled, lastNameOf } from '../analysis/values';
+import { fullSignatureOf, iteratesItems } from './signatures';
+import { isOnAsync1 } from './version';
 
 /** The names in a wrapper: one item and its callback, or a list that ends with the callback. */
-export type Inputs = { item: string; next: string } | { list: string; passesThis: boolean };
+type Names = { item: string; next: string } | { list: string; passesThis: boolean };
+
+/** `callback` is the text to pass as the callback of the full call. */
+export type Inputs = Names & { callback: string };
 
 /** The text that turns `applyEach(fns)` into a full call. */
 export interface Completion {
@@ -25,15 +31,11 @@ export interface Completion {
   afterTasks: string;
 }
 
-/** async's functions that call their iteratee with an item and a callback. */
-const ITERATORS = 'each forEach map flatMap concat filter select reject detect find some any every all groupBy sortBy';
-const ITERATES_ITEMS = new RegExp(`^(?:${ITERATORS.replaceAll(' ', '|')}|times)(?:Series|Limit)?$`);
-
 /** The collection that `node` is the iteratee for. */
 function collectionFor(context: Context, node: t.Node): t.Node | undefined {
   const consumer = consumerOf(context, node);
-  if (!consumer || !ITERATES_ITEMS.test(consumer.name)) return undefined;
-  return consumer.index === (consumer.name.endsWith('Limit') ? 2 : 1) ? consumer.args[0] : undefined;
+  if (!consumer || !iteratesItems(consumer.name)) return undefined;
+  return consumer.index === fullSignatureOf(consumer.name)?.work ? consumer.args[0] : undefined;
 }
 
 /** `bucket` for `buckets`. Plurals that need more than an `s` taken off get a general name. */
@@ -42,7 +44,7 @@ function itemNameFor(collection: t.Node): string {
   return singular && !RESERVED.has(singular) ? singular : 'item';
 }
 
-function inputsOf(context: Context, { call }: PartialCall): Inputs {
+function namesFor(context: Context, { call }: PartialCall): Names {
   const { source } = context;
   const collection = collectionFor(context, call);
   if (collection) {
@@ -52,6 +54,12 @@ function inputsOf(context: Context, { call }: PartialCall): Inputs {
   // async 2 hands the tasks the `this` that the partial application is called with.
   const isCalledBare = (node: t.Node): boolean => Boolean(callOf(source, node) ?? collectionFor(context, node));
   return { list: source.scope.freeName(['args'], call), passesThis: !destinationsOf(source, call).every(isCalledBare) };
+}
+
+function callbackFor(source: Source, names: Names): string {
+  const callback = 'next' in names ? names.next : `${names.list}[${names.list}.length - 1]`;
+  // The callback of async 1 gets no results.
+  return isOnAsync1(source.project) ? `(${typed(source, 'error', 'any')}) => ${callback}(error)` : callback;
 }
 
 const writtenNames = new WeakMap<Source, Map<string, boolean>>();
@@ -92,8 +100,13 @@ function takesFunction({ tree }: Source, node: t.Node): boolean {
 export function wrapPartial(context: Context, site: PartialCall, complete: (inputs: Inputs) => Completion): Edit[] {
   const { source } = context;
   const { call, tasks } = site;
-  const inputs = inputsOf(context, site);
-  const { beforeCallee = '', afterCallee = '', beforeTasks = '', afterTasks } = complete(inputs);
+  const inputs = namesFor(context, site);
+  const {
+    beforeCallee = '',
+    afterCallee = '',
+    beforeTasks = '',
+    afterTasks,
+  } = complete({ ...inputs, callback: callbackFor(source, inputs) });
   const parameters =
     'item' in inputs
       ? [typed(source, inputs.item, 'any'), typed(source, inputs.next, 'any')]
@@ -105,7 +118,7 @@ export function wrapPartial(context: Context, site: PartialCall, complete: (inpu
   const tail = passesThis ? `${source.style.semicolon} }` : '';
   const opening = source.tokens.argumentList(call)?.start ?? 0;
 
-  if (isSettled(source, tasks) || readsGlobalTasks(source, site)) {
+  if (mustKeepValue(tasks, source) || readsGlobalTasks(source, site)) {
     const [open, close] = takesFunction(source, call) ? ['', ''] : ['(', ')'];
     const { start, end } = source.tokens.outer(tasks);
     return [

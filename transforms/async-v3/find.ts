@@ -1,119 +1,113 @@
 import type * as t from '@babel/types';
-import { asyncExportOf, type AsyncExport, type Context } from '../../lib/async-library/modules';
-import {
-  declaredTypeOf,
-  functionOf,
-  isNullish,
-  MAX_STEPS,
-  propertyValuesOf,
-  valuesOf,
-} from '../../lib/analysis/values';
-import { cached } from '../../lib/collections';
-import { annotationOf, guardFor, isCall, propertyNameOf, withoutTypes } from '../../lib/ast/nodes';
-import { answersOf } from './check/functions';
+import { isMember, propertyNameOf, withoutTypes, type Call } from '../../lib/ast/nodes';
+import { functionOf, isNoFunction } from '../../lib/async-library/callbacks';
+import { APPLY_EACH_NAMES, DISTINCTIVE_NAMES, specifiersOfAsync, type Context } from '../../lib/async-library/modules';
+import type { AsyncSettings } from '../../lib/async-library/options';
+import { FLOW_NAMES, fullSignatureOf, type Signature } from '../../lib/async-library/signatures';
+import { findUses, type Use } from '../../lib/async-library/uses';
+import { isWritten } from '../../lib/scope/roles';
+import type { Source } from '../../lib/source';
 
-const MAKERS = new Set(['queue', 'priorityQueue', 'cargo', 'cargoQueue']);
-const QUEUE_TYPES = new Set(['AsyncQueue', 'AsyncPriorityQueue', 'AsyncCargo', 'QueueObject']);
+const OTHER_NAMES = 'seq compose memoize reflect reflectAll setImmediate ensureAsync iterator noConflict'.split(' ');
+const NAMES = [...FLOW_NAMES, ...OTHER_NAMES];
 
-const isOtherObject = guardFor(
-  'ObjectExpression',
-  'ArrayExpression',
-  'NewExpression',
-  'ThisExpression',
-  'FunctionExpression',
-);
+/** These are worth a search in any file. `map` or `each` is so common that the file must first show async. */
+const RARE_NAMES = [...APPLY_EACH_NAMES, ...DISTINCTIVE_NAMES];
 
-export interface Queue {
-  library: AsyncExport['library'];
-  /** It was reached through a property, which is known by its name alone. */
-  byName: boolean;
+export const QUEUE_EVENTS = ['drain', 'empty', 'error', 'saturated', 'unsaturated'];
+export const QUEUE_STATE = ['kill', 'started', 'tasks', '_tasks'];
+
+const anyOf = (words: string[]): RegExp => new RegExp(String.raw`\b(?:${words.join('|')})\b`);
+const RARE_NAME = anyOf(RARE_NAMES);
+const ANY_NAME = anyOf([...NAMES, ...QUEUE_EVENTS, ...QUEUE_STATE, 'async/(?:lib|internal)']);
+
+/** `async` as a name or a module. Not the keyword, a word in a sentence, or the option in `{ async: true }`. */
+const LIBRARY =
+  /\b_*[aA]sync(?:[jJ]s|[lL]ib)?\b(?!\s*\(|[ \t]+(?!from\b|as\b)[\w$*#]|-(?!es\b)|[ \t]*:[ \t]*(?:true|false|!\d))/;
+
+/** The part of a module's name that every import of it has, also a relative one. */
+const stemOf = (module: string): string => module.replace(/(?:[\\/]index)?(?:\.\w+)?$/, '').replace(/^.*[\\/]/, '');
+
+export function mayUseAsync(text: string, { module }: AsyncSettings): boolean {
+  const namesLibrary = LIBRARY.test(text) || module.some((name) => text.includes(stemOf(name)));
+  return namesLibrary ? ANY_NAME.test(text) : RARE_NAME.test(text);
 }
 
-/** A queue, plainly something else, or nothing where the file cannot tell. */
-type Verdict = Queue | 'other' | undefined;
+/** Whether the file imports async, or uses something named `async` as a library: `async.each`, `lib = app.async`. */
+export function showsAsync(context: Context): boolean {
+  const { tree } = context.source;
+  const isUsedAsLibrary = (name: t.Node): boolean => {
+    const owner = tree.parentOf(name);
+    const node = tree.withTypes(isMember(owner) && owner.property === name ? owner : name);
+    const parent = tree.parentOf(node);
+    if (isMember(parent)) return NAMES.includes(propertyNameOf(parent) ?? '');
+    if (parent?.type === 'ObjectProperty') return tree.parentOf(parent)?.type === 'ObjectPattern';
+    const isStored = /^(?:VariableDeclarator|(?:Assignment|Logical|Conditional)Expression|Import\w+)$/;
+    return isStored.test(parent?.type ?? '') && !isWritten(node, tree);
+  };
+  return (
+    context.settings.module.length > 0 ||
+    tree.nodesAtWord('async').some((node) => /^(?:StringLiteral|TemplateElement)$/.test(node.type) && isPath(node)) ||
+    specifiersOfAsync(context).length > 0 ||
+    ['async', '_async', 'Async', 'asyncjs', 'asyncLib'].some((name) => tree.namesOf(name).some(isUsedAsLibrary))
+  );
 
-/** Tells which objects of one file are async's queues. */
-export class QueueFinder {
-  private readonly context: Context;
-  private readonly verdicts = new Map<unknown, Verdict>();
-
-  constructor(context: Context) {
-    this.context = context;
+  /** `'async'` or `'./vendor/async.js'` as an argument or an import, and not in a comparison or a sentence. */
+  function isPath(node: t.Node): boolean {
+    const isLoaded = /^(?:CallExpression|ImportDeclaration|TemplateLiteral)$/.test(tree.parentOf(node)?.type ?? '');
+    return isLoaded && !/\s/.test(context.source.textOf(node));
   }
+}
 
-  verdictOn(expression: t.Node, steps = 0): Verdict {
-    const { source } = this.context;
-    const node = withoutTypes(expression);
-    if (steps > MAX_STEPS) return undefined;
-    if (isOtherObject(node) || propertyNameOf(node) === 'prototype') return 'other';
-    if (isCall(node)) return this.resultOf(node.callee, steps);
-    switch (node.type) {
-      case 'AssignmentExpression':
-        return this.verdictOn(node.right, steps + 1);
-      case 'ConditionalExpression':
-        return this.common([node.consequent, node.alternate], steps);
-      case 'LogicalExpression':
-        // `q = q || async.queue(work)`
-        return this.verdictOn(node.right, steps + 1);
-      case 'Identifier': {
-        const binding = source.scope.bindingOf(node);
-        if (!binding) return undefined;
-        return cached(
-          this.verdicts,
-          binding,
-          () => this.ofType(declaredTypeOf(source, node)) ?? this.common(valuesOf(source, binding) ?? [], steps),
-        );
-      }
-      default:
-        return this.ofProperty(propertyNameOf(node), steps);
-    }
-  }
+/** Every use of a function of async that differs between versions, outer ones first. */
+export function findAsyncUses(context: Context, isShown: boolean): Use[] {
+  return findUses(context, isShown ? NAMES : RARE_NAMES);
+}
 
-  /** What all the values are, placeholders aside. */
-  private common(values: readonly t.Node[], steps: number): Verdict {
-    const verdicts = values
-      .filter((value) => !isNullish(this.context.source, value))
-      .map((value) => this.verdictOn(value, steps + 1));
-    const [first] = verdicts;
-    if (typeof first !== 'object') return verdicts.every((each) => each === 'other') ? first : undefined;
-    const queues = verdicts
-      .filter((each) => typeof each === 'object')
-      .filter(({ library }) => library === first.library);
-    return queues.length === verdicts.length ? { ...first, byName: queues.some(({ byName }) => byName) } : undefined;
-  }
+/** A call of a function that runs the caller's functions, with its arguments by role. */
+export interface Flow {
+  use: Use;
+  name: string;
+  call: Call;
+  signature: Signature;
+  /** The list of tasks, or the one function that it runs. */
+  work: t.Node;
+  limit: t.Node | undefined;
+  callback: t.Node | undefined;
+}
 
-  private resultOf(callee: t.Node, steps: number): Verdict {
-    const maker = asyncExportOf(this.context, callee);
-    if (maker) return MAKERS.has(maker.name) ? { library: maker.library, byName: false } : 'other';
-    const fn = functionOf(this.context.source, callee);
-    if (!fn || fn.async || fn.generator) return undefined;
-    return cached(this.verdicts, fn, () => this.common(answersOf(fn), steps));
-  }
+/** Whether the argument after the tasks of `auto`, or the first of `retry`, is the optional number or options. */
+function isOption(source: Source, node: t.Node | undefined): boolean {
+  return node !== undefined && withoutTypes(node).type !== 'NullLiteral' && isNoFunction(source, node);
+}
 
-  private ofProperty(name: string | undefined, steps: number): Verdict {
-    if (name === undefined) return undefined;
-    const { source } = this.context;
-    return cached(this.verdicts, name, () => {
-      const fields = source.tree.namesOf(name).flatMap((key) => [source.tree.parentOf(key) ?? key, key]);
-      const declared = fields.map((field) => this.ofType(annotationOf(field))).find(Boolean);
-      const values = propertyValuesOf(source, name);
-      const verdict = values.length > 0 ? this.common(values, steps) : declared;
-      return typeof verdict === 'object' ? { ...verdict, byName: true } : verdict;
-    });
-  }
+/** The signature that this call uses. `auto`, `retry`, `retryable` and `transform` have an optional argument. */
+function signatureOf(source: Source, name: string, args: readonly t.Node[]): Signature | undefined {
+  const full = fullSignatureOf(name);
+  if (!full) return undefined;
+  const [first, second] = args;
+  if (name === 'auto') return args.length < 3 && !isOption(source, second) ? { ...full, callback: 1 } : full;
+  if (name === 'transform') return args.length < 4 ? { ...full, work: 1, callback: 2 } : full;
+  if (name === 'retryable') return second ? full : { work: 0 };
+  if (name !== 'retry' || args.length > 2 || isOption(source, first)) return full;
+  // `retry(a, b)` is a task and its callback, unless `b` takes a callback itself: `retry(times, (next) => ...)`.
+  const takesCallback = second && first && !functionOf(source, first) && isTask(second);
+  return takesCallback ? full : { ...full, work: 0, callback: 1 };
 
-  /** `async.AsyncQueue<T>`, or `AsyncQueue<T>` imported from async. */
-  private ofType(type: t.TSType | undefined): Queue | undefined {
-    if (type?.type === 'TSUnionType') {
-      const [only, other] = type.types.filter((each) => !/^TS(?:Null|Undefined)Keyword$/.test(each.type));
-      return other ? undefined : this.ofType(only);
-    }
-    if (type?.type !== 'TSTypeReference') return undefined;
-    const { typeName } = type;
-    const found =
-      typeName.type === 'Identifier'
-        ? asyncExportOf(this.context, typeName)
-        : asyncExportOf(this.context, typeName.left, typeName.right.name);
-    return found && QUEUE_TYPES.has(found.name) ? { library: found.library, byName: false } : undefined;
+  function isTask(node: t.Node): boolean {
+    const [parameter] = functionOf(source, node)?.params ?? [];
+    return parameter?.type === 'Identifier' && /^(?:cb|callback|done|next)$/.test(parameter.name);
   }
+}
+
+/** Reads a use as a flow, unless it is no call or a spread hides its work. */
+export function readFlow(source: Source, use: Use): Flow | undefined {
+  const { call, name } = use;
+  const args: t.Node[] = call?.arguments ?? [];
+  const signature = signatureOf(source, name, args);
+  const work = signature && args[signature.work];
+  if (!call || !signature || !work) return undefined;
+  if (args.slice(0, signature.work + 1).some(({ type }) => type === 'SpreadElement')) return undefined;
+  const [limit, callback] = [signature.limit, signature.callback].map((index) => args[index ?? -1]);
+  return { use, name, call, signature, work, limit, callback };
 }

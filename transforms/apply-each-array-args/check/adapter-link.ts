@@ -1,8 +1,8 @@
 import { dirname, extname, relative, resolve, sep } from 'node:path';
 import type * as t from '@babel/types';
-import type { Source } from '../../../lib/source';
+import { isCall, isMember } from '../../../lib/ast/nodes';
 import { isTypeScriptPath } from '../../../lib/parse/dialect';
-import { isCall, isMember, isNamed } from '../../../lib/ast/nodes';
+import type { Source } from '../../../lib/source';
 
 export type ImportStyle = 'import' | 'import-equals' | 'require';
 
@@ -73,14 +73,4 @@ export function linkTo(source: Source, path: string): Link | string {
   const specifier = (stem.startsWith('../') ? stem : `./${stem}`) + importedExtension(source, style, extension);
   const requiresModule = /^\.m/i.test(extension) && (style !== 'import' || /\.cts$/i.test(source.path));
   return { path, style, specifier, needsInterop: requiresModule || (isTyped && !isTypeScriptPath(path)) };
-}
-
-/** Whether a statement only loads modules, so that no call of the adapter can happen while it runs. */
-export function onlyLoads(statement: t.Node): boolean {
-  const loads = (value: t.Node | null | undefined): boolean => {
-    if (isMember(value)) return loads(value.object);
-    return isCall(value) ? isNamed(value.callee, 'require') : !value || /^Identifier$|Literal$/.test(value.type);
-  };
-  if (statement.type === 'VariableDeclaration') return statement.declarations.every(({ init }) => loads(init));
-  return statement.type === 'ImportDeclaration' || statement.type === 'TSImportEqualsDeclaration';
 }

@@ -1,17 +1,17 @@
 import type * as t from '@babel/types';
-import { importsFile, type Context } from '../../../lib/async-library/modules';
-import { spacedAt } from '../../../lib/rewrite/spacing';
-import type { Use } from '../../../lib/async-library/uses';
-import { groupBy } from '../../../lib/collections';
-import { replaceKeepingComments } from '../../../lib/rewrite/comments';
-import { removeDeclarations } from '../../../lib/rewrite/removal';
+import { importsFile } from '../../../lib/analysis/export-uses';
 import { originOf } from '../../../lib/analysis/imports';
+import type { Context } from '../../../lib/async-library/modules';
+import { importsUnusedAfter, onlyLoads, type Use } from '../../../lib/async-library/uses';
+import { groupBy } from '../../../lib/collections';
+import { removeDeclarations } from '../../../lib/rewrite/removal';
+import { terminatorBefore } from '../../../lib/rewrite/semicolons';
+import { replaceSpaced } from '../../../lib/rewrite/spacing';
 import { spacesOf } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
 import { insert, type Edit } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
-import { onlyLoads, type Link } from '../check/adapter-link';
-import { unusedDeclarations } from './unused';
+import type { Link } from '../check/adapter-link';
 
 /** Comments that speak of the whole file, and so stay at its top. */
 const FILE_COMMENT =
@@ -25,7 +25,8 @@ function importedName(context: Context, link: Link, name: string, uses: readonly
     const local = parent?.type === 'ImportSpecifier' ? parent.local : parent?.type === 'ObjectProperty' && parent.value;
     const binding = local ? scope.bindingOf(local) : undefined;
     const origin = local && binding ? originOf(local, context.source) : undefined;
-    if (!binding || origin?.path.join() !== name || !importsFile(context, origin.module ?? '', link.path)) continue;
+    if (!binding || origin?.path.join() !== name || !importsFile(context.source, origin.module ?? '', link.path))
+      continue;
     const isReady =
       binding.declarations[0].kind === 'import' || uses.every(({ node }) => startOf(node) > startOf(word));
     if (isReady && uses.every(({ node }) => scope.lookup(binding.name, node) === binding)) return binding.name;
@@ -50,7 +51,8 @@ function importStatement(source: Source, link: Link, names: string[], keyword: s
 }
 
 /** The statement to put the import after: the one that loads async, unless code may use the adapter before that. */
-function anchorOf({ program, tree }: Source, link: Link, uses: readonly Use[]): t.Node | undefined {
+function anchorOf(source: Source, link: Link, uses: readonly Use[]): t.Node | undefined {
+  const { program, tree } = source;
   const declarations = new Set(
     uses.map(({ via }) => via.at(-1)).map((root) => root?.scope === program && root.declarations[0].node),
   );
@@ -61,7 +63,11 @@ function anchorOf({ program, tree }: Source, link: Link, uses: readonly Use[]): 
   if (link.style === 'import') {
     return first?.type === 'ImportDeclaration' ? first : program.body.find(({ type }) => type === 'ImportDeclaration');
   }
-  return first && !loaders.has(undefined) && onlyLoads(first) ? first : undefined;
+  const runsNothing =
+    first?.type === 'VariableDeclaration'
+      ? first.declarations.every(({ init }) => onlyLoads(source, init))
+      : first?.type === 'ImportDeclaration' || first?.type === 'TSImportEqualsDeclaration';
+  return runsNothing && !loaders.has(undefined) ? first : undefined;
 }
 
 /** Before the first statement, and before the comment that describes it. */
@@ -86,17 +92,15 @@ function placeImport(source: Source, statement: string, anchor: t.Node | undefin
   const offset = removals.find(({ start, end }) => start < wanted && wanted < end)?.start ?? wanted;
   const startsLine = lines.startAt(offset) === offset;
   const indent = lines.indentAt(endsLine ? startOf(anchor) : offset);
-  // Without its semicolon, the new line would run on into one that starts with a bracket.
   const next = removals.find(({ start }) => start === offset)?.end ?? offset;
-  const semicolon = /[([`+\-/<]/.test(tokens.characterAfter(next)) ? ';' : source.style.semicolon;
-  const line = statement + semicolon + lines.newlineAt(offset);
+  const line = statement + terminatorBefore(source, tokens.characterAfter(next)) + lines.newlineAt(offset);
   return insert(offset, startsLine ? indent + line : line + indent);
 }
 
 /** Points the uses at the adapter, imports it, and removes the imports that this leaves unused. */
 export function redirectToAdapter(context: Context, link: Link, uses: readonly Use[]): Edit[] {
   const { source } = context;
-  const unused = unusedDeclarations(source, uses);
+  const unused = importsUnusedAfter(source, uses);
   const leaving = new Set([...unused, ...uses.map(({ node }) => node)]);
   const namespace =
     link.style === 'import-equals' ? source.scope.freeName(['applyEachAdapter'], source.program) : undefined;
@@ -109,7 +113,7 @@ export function redirectToAdapter(context: Context, link: Link, uses: readonly U
     return group
       .filter(({ node }) => source.textOf(node) !== callee)
       .map(({ node }) => source.tokens.outer(node))
-      .map((range) => replaceKeepingComments(source, range, spacedAt(source, range.start, callee)));
+      .map((range) => replaceSpaced(source, range, callee));
   });
 
   const removals = removeDeclarations(source, unused);

@@ -1,6 +1,6 @@
 import type { CompanionFile } from '../../../lib/codemod';
-import type { Source } from '../../../lib/source';
 import { isTypeScriptPath } from '../../../lib/parse/dialect';
+import type { Source } from '../../../lib/source';
 
 const HEADER = `// applyEach(fns, args, callback) and applyEachSeries call each function with the arguments and a
 // callback of its own, then call back with the first error and the results, as async 2 does for

@@ -1,16 +1,17 @@
 import type * as t from '@babel/types';
-import { fateOf } from '../../../lib/async-library/flow';
+import { mayUseOwn } from '../../../lib/analysis/this-and-arguments';
+import { inputsOf, isMember } from '../../../lib/ast/nodes';
+import { functionOf } from '../../../lib/async-library/callbacks';
+import { fateOf } from '../../../lib/async-library/consumers';
 import type { Context } from '../../../lib/async-library/modules';
 import type { Use } from '../../../lib/async-library/uses';
-import { functionOf, isNullish } from '../../../lib/analysis/values';
-import { replaceKeepingComments } from '../../../lib/rewrite/comments';
+import { isOnAsync1 } from '../../../lib/async-library/version';
+import { withoutResults } from '../../../lib/async-library/wrap';
 import type { Source } from '../../../lib/source';
-import { isMember } from '../../../lib/ast/nodes';
-import { insert, type Edit } from '../../../lib/text/edits';
-import { cancelObstacle, defaultToNoop, NOOP, withoutResults } from './callbacks';
 import type { Plan } from '../reasons';
-import type { TestReader } from './test-form';
 import { callBackFromTest } from '../rewrite/loop-test';
+import { supplyCallback } from './missing-callback';
+import { resultCountOf, type TestReader } from './test-form';
 
 export const LOOPS = ['whilst', 'until', 'doWhilst', 'doUntil'];
 
@@ -20,15 +21,17 @@ export const RENAMED_LOOPS = new Map([
   ['doDuring', 'doWhilst'],
 ]);
 
-/** async 2 drops the error of a loop with no callback. async 3 would reject a promise that nobody holds. */
-function supplyCallback(source: Source, second: t.Node, callback: t.Node | undefined): Edit[] {
-  if (!callback) return [insert(source.tokens.outer(second).end, `, ${NOOP}`)];
-  return isNullish(source, callback)
-    ? [replaceKeepingComments(source, callback, NOOP)]
-    : defaultToNoop(source, callback);
+/** async 1 hands the test of `during` the step's results before its callback, except on the first turn. */
+function readsResults(source: Source, test: t.Node): boolean {
+  const fn = functionOf(source, test);
+  const [first, second] = fn ? inputsOf(fn) : [];
+  return (
+    fn !== undefined && (second !== undefined || first?.type === 'RestElement' || mayUseOwn(source, fn, 'arguments'))
+  );
 }
 
-export function planLoop({ source }: Context, tests: TestReader, { name, call, node, via }: Use): Plan {
+export function planLoop(context: Context, tests: TestReader, { name, call, node, via }: Use): Plan {
+  const { source } = context;
   if (!call) return { at: node, reason: 'indirect-use' };
   const [first, second, callback] = call.arguments;
   const spread = call.arguments.slice(0, 2).find(({ type }) => type === 'SpreadElement');
@@ -43,10 +46,13 @@ export function planLoop({ source }: Context, tests: TestReader, { name, call, n
     if (callback?.type === 'SpreadElement') return { at: callback, reason: 'spread-argument' };
     // async 3 keeps the old names as aliases, so a call that waits for their promise is written for it.
     if (!callback && fateOf(source, call) !== 'dropped') return { at: call, edits: [] };
-    const cancel = cancelObstacle(source, call, step) ?? cancelObstacle(source, call, test);
-    if (cancel) return cancel;
-    const narrowed = callback && !isNullish(source, callback) ? withoutResults(source, step, callback) : undefined;
-    return { at: call, edits: narrowed ?? supplyCallback(source, second, callback) };
+    if (name === 'during' && isOnAsync1(source.project) && readsResults(source, test)) {
+      return { at: test, reason: 'test-reads-results' };
+    }
+    // `during` calls back with the error alone. `whilst` adds the step's results.
+    const getsMore = callback && !source.scope.isNullish(callback) && resultCountOf(source, step) !== 0;
+    const narrowed = getsMore ? withoutResults(source, callback) : undefined;
+    return { at: call, edits: narrowed ?? supplyCallback(context, second, callback) };
   }
 
   if (form === 'calls-back') return { at: call, reason: 'version-3-form' };
@@ -58,11 +64,9 @@ export function planLoop({ source }: Context, tests: TestReader, { name, call, n
   // `require` and a cast may both give `any`, which leaves the new parameter without a type.
   const isUncast = (isMember(node) ? node.object : node).type === 'Identifier';
   const hasTypes = isUncast && via.at(-1)?.declarations[0].kind === 'import';
-  return (
-    cancelObstacle(source, call, step) ?? {
-      at: call,
-      edits: [...callBackFromTest(source, test, getsResults, hasTypes), ...supplyCallback(source, second, callback)],
-      assumption: !functionOf(source, test) && tests.methodOf(test) ? 'same-property' : undefined,
-    }
-  );
+  return {
+    at: call,
+    edits: [...callBackFromTest(source, test, getsResults, hasTypes), ...supplyCallback(context, second, callback)],
+    assumption: !functionOf(source, test) && tests.methodOf(test) ? 'same-property' : undefined,
+  };
 }

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { callOf, methodCallOf } from '../../../lib/async-library/flow';
-import { functionOf, isNullish, MAX_STEPS } from '../../../lib/analysis/values';
+import { callOf, methodCallOf } from '../../../lib/analysis/export-uses';
+import { guardFor, inputsOf, isMember, propertyNameOf } from '../../../lib/ast/nodes';
+import { functionOf, MAX_STEPS } from '../../../lib/async-library/callbacks';
 import { cached } from '../../../lib/collections';
 import { namesBoundBy } from '../../../lib/scope/declarations';
 import type { Source } from '../../../lib/source';
-import { guardFor, inputsOf, isMember, propertyNameOf } from '../../../lib/ast/nodes';
 
 /** What a function does with a value that may be its callback. */
 type Role = 'called' | 'data' | 'unclear';
@@ -64,7 +64,7 @@ export class Roles {
     const parent = source.tree.parentOf(node);
     const given = callOf(source, node)?.arguments;
     // A result may be a function too, but is hardly called with an error and an answer.
-    if (given) return given.length > 1 || (given[0] && isNullish(source, given[0])) ? 'called' : 'unclear';
+    if (given) return given.length > 1 || (given[0] && source.scope.isNullish(given[0])) ? 'called' : 'unclear';
     if (['call', 'apply', 'bind'].some((method) => methodCallOf(source, node, method))) return 'unclear';
     if (!parent || isMember(parent) || readsAsData(parent) || ('test' in parent && parent.test === node)) return 'data';
     switch (parent.type) {

@@ -1,19 +1,14 @@
 import type * as t from '@babel/types';
+import { mayUseOwn, ownUsesOf } from '../../../lib/analysis/this-and-arguments';
+import { returnedValuesOf } from '../../../lib/analysis/values/may-be';
+import { storesOf } from '../../../lib/analysis/values/properties';
+import { inputsOf, isCall, isMember, lastNameOf, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
+import { declaredTypeOf, functionOf, isCallbackName, valueOf } from '../../../lib/async-library/callbacks';
 import { asyncExportOf, type Context } from '../../../lib/async-library/modules';
-import {
-  declaredTypeOf,
-  functionOf,
-  isCallbackName,
-  lastNameOf,
-  propertyValuesOf,
-  resolved,
-} from '../../../lib/analysis/values';
 import { cached } from '../../../lib/collections';
 import { namesBoundBy } from '../../../lib/scope/declarations';
 import type { Source } from '../../../lib/source';
-import { inputsOf, isCall, isMember, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
-import { resultCountOf } from './callbacks';
-import { answersOf, ownUsesOf } from './functions';
+import { bindingOfParameter, usesOfCallback, type CallbackCall } from './callback-uses';
 import { combined, Roles } from './roles';
 
 /** A test of async 2 returns its answer. One of async 3 calls back with it, or is an `async` function. */
@@ -32,6 +27,22 @@ function endsWithCallback({ params }: t.Function): boolean {
   return last?.type === 'Identifier' && /^_*cb\d*$|Cb$|[cC]allback$/.test(last.name);
 }
 
+/** The most results that a loop's step calls back with, where the file shows every call. */
+export function resultCountOf(source: Source, step: t.Node): number | undefined {
+  const fn = functionOf(source, step);
+  const callback =
+    fn && !fn.async && !mayUseOwn(source, fn, 'arguments') && bindingOfParameter(source, inputsOf(fn)[0]);
+  if (!callback) return undefined;
+  const { calls, escapes } = usesOfCallback(source, callback);
+  // `cb.bind(null, error)` may get more arguments later.
+  const isOpen = ({ call, args }: CallbackCall): boolean =>
+    args.some((each) => each?.type === 'SpreadElement') ||
+    (isCall(call) && /^(?:bind|apply)$/.test(propertyNameOf(call.callee) ?? ''));
+  return escapes.length > 0 || calls.some(isOpen)
+    ? undefined
+    : calls.reduce((most, { args }) => Math.max(most, args.length - 1), 0);
+}
+
 /** Reads the tests of one file. */
 export class TestReader {
   private readonly context: Context;
@@ -48,10 +59,10 @@ export class TestReader {
 
   /** The method in `this.more` or `job.more.bind(job)`, where the file defines just one of that name. */
   methodOf(test: t.Node): t.Function | undefined {
-    const node = resolved(this.source, test);
+    const node = valueOf(this.source, test);
     const isBound = isCall(node) && node.arguments.length === 1 && propertyNameOf(node.callee) === 'bind';
     const name = propertyNameOf(isBound && isMember(node.callee) ? withoutTypes(node.callee.object) : node);
-    const [value, other] = name === undefined ? [] : propertyValuesOf(this.source, name);
+    const [value, other] = name === undefined ? [] : storesOf(name, this.source).map((store) => store.value);
     return value && !other ? functionOf(this.source, value) : undefined;
   }
 
@@ -74,7 +85,7 @@ export class TestReader {
     const lists = ownUsesOf(source, fn, 'arguments');
     const roles = inputs.map((input) => this.roles.roleOfInput(input, 0));
     const last = combined([...roles.slice(-1), ...lists.map((list) => this.roles.roleOfList(list, 0))]);
-    const answers = answersOf(fn);
+    const answers = returnedValuesOf(fn, source);
     if (last === 'called' || roles.includes('called') || (last === 'unclear' && answers.length === 0))
       return 'calls-back';
     if (getsResults)
@@ -92,7 +103,7 @@ export class TestReader {
   private formByStep(fn: t.Function, step: t.Node | undefined): Form {
     const inputs = inputsOf(fn);
     const results = step && resultCountOf(this.source, step);
-    const isFixed = inputs.at(-1)?.type !== 'RestElement' && ownUsesOf(this.source, fn, 'arguments').length === 0;
+    const isFixed = inputs.at(-1)?.type !== 'RestElement' && !mayUseOwn(this.source, fn, 'arguments');
     if (isFixed && results !== undefined && inputs.length <= results) return 'returns';
     const last = inputs.at(-1);
     const isCallback = step ? endsWithCallback(fn) : last !== undefined && isCallbackName(lastNameOf(last));
@@ -100,7 +111,7 @@ export class TestReader {
   }
 
   private formOfUnseen(test: t.Node): Form {
-    const node = resolved(this.source, test);
+    const node = valueOf(this.source, test);
     const maker = isCall(node) ? asyncExportOf(this.context, node.callee)?.name : undefined;
     if (maker && /^(?:asyncify|wrapSync|constant|ensureAsync|timeout|retryable)$/.test(maker)) return 'calls-back';
     const type = declaredTypeOf(this.source, test);

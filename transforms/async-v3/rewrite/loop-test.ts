@@ -1,12 +1,15 @@
 import type * as t from '@babel/types';
-import { surround, typed } from '../../../lib/rewrite/spacing';
-import { functionOf } from '../../../lib/analysis/values';
-import type { Source } from '../../../lib/source';
+import { mayUseOwn } from '../../../lib/analysis/this-and-arguments';
+import { returnsOf } from '../../../lib/analysis/values/may-be';
 import { guardFor, withoutTypes } from '../../../lib/ast/nodes';
 import { isParenthesized } from '../../../lib/ast/tokens';
+import { functionOf } from '../../../lib/async-library/callbacks';
+import { wrapFunction } from '../../../lib/async-library/wrap';
+import { semicolonAfter } from '../../../lib/rewrite/semicolons';
+import { surround, typed } from '../../../lib/rewrite/spacing';
+import type { Source } from '../../../lib/source';
 import { insert, replace, type Edit } from '../../../lib/text/edits';
-import { endOf, startOf } from '../../../lib/text/span';
-import { ownUsesOf, returnsOf, wrapFunction } from '../check/functions';
+import { startOf } from '../../../lib/text/span';
 
 type Inline = t.FunctionExpression | t.ArrowFunctionExpression;
 
@@ -19,13 +22,13 @@ const outlivesReturn = guardFor('TryStatement', 'ForOfStatement');
 function answersInPlace(source: Source, test: Inline): t.Node[] | undefined {
   const { tree, scope } = source;
   const ownName = test.type === 'FunctionExpression' && test.id ? scope.bindingOf(test.id) : undefined;
-  if (test.params.length > 0 || ownUsesOf(source, test, 'arguments').length > 0) return undefined;
+  if (test.params.length > 0 || mayUseOwn(source, test, 'arguments')) return undefined;
   if (ownName && scope.referencesOf(ownName).length > 0) return undefined;
   if (test.returnType && test.returnType.type !== 'TSTypeAnnotation') return undefined;
   if (test.typeParameters || (test.returnType && source.tokens.commentsIn(test.returnType).length > 0))
     return undefined;
   if (test.body.type !== 'BlockStatement') return [test.body];
-  const returns = returnsOf(test);
+  const returns = returnsOf(test, source);
   const isPlain = (statement: t.ReturnStatement): boolean =>
     Boolean(statement.argument) && tree.closest(statement, (above) => above === test || outlivesReturn(above)) === test;
   const disposes = tree.nodesAtWord('using', test).some(({ type }) => type === 'VariableDeclaration');
@@ -57,12 +60,7 @@ function rewriteInPlace(source: Source, test: Inline, answers: t.Node[], { param
   return edits.concat(
     answers.flatMap((answer) => {
       const [open, close] = answer.type === 'SequenceExpression' && !isParenthesized(answer) ? ['(', ')'] : ['', ''];
-      const edits = surround(source, answer, `${callback}(null, ${open}`, `${close})`);
-      // `return n++` may end its line where `return next(null, n++)` would not.
-      const runsOn =
-        test.body.type === 'BlockStatement' &&
-        /[([`]/.test(source.tokens.characterAfter(source.tokens.outer(answer).end));
-      return runsOn ? [...edits, insert(endOf(source.tree.parentOf(answer) ?? answer), ';')] : edits;
+      return surround(source, answer, `${callback}(null, ${open}`, `${close})${semicolonAfter(source, answer)}`);
     }),
   );
 }

@@ -1,0 +1,111 @@
+import type * as t from '@babel/types';
+import { methodCallOf } from '../../../lib/analysis/export-uses';
+import { invocationAt, mayBeCalledAt } from '../../../lib/analysis/values/callers';
+import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
+import { inputsOf, isCall, isFunction, isTypeWrapper, lastNameOf, pathTextOf } from '../../../lib/ast/nodes';
+import { functionOf } from '../../../lib/async-library/callbacks';
+import { cached } from '../../../lib/collections';
+import { isWritten } from '../../../lib/scope/roles';
+import type { Binding } from '../../../lib/scope/scope';
+import type { Source } from '../../../lib/source';
+
+/** A place where a callback is called, or is set up to be called, as in `setTimeout(cb, 10, error)`. */
+export interface CallbackCall {
+  call: t.Node;
+  args: readonly (t.Node | null)[];
+  isDeferred: boolean;
+}
+
+export interface CallbackUses {
+  calls: CallbackCall[];
+  /** Where the callback goes to code that the file does not show. */
+  escapes: t.Node[];
+}
+
+/** Where the arguments start that each of these hands to the function in its first. */
+const CALLS_LATER = new Map([
+  ['setTimeout', 2],
+  ['setImmediate', 1],
+  ['nextTick', 1],
+]);
+
+/** `if (cb)`, `cb && ...` and `typeof cb` ask only whether there is a callback. */
+export function isTested(source: Source, node: t.Node): boolean {
+  const parent = source.tree.parentOf(node);
+  if (parent?.type === 'LogicalExpression') {
+    return (parent.operator === '&&' && parent.left === node) || isTested(source, parent);
+  }
+  if (parent && 'test' in parent && parent.test === node) return true;
+  return parent?.type === 'UnaryExpression' || parent?.type === 'BinaryExpression';
+}
+
+/** The variable in a parameter, also one with a default. */
+export function bindingOfParameter({ scope }: Source, parameter: t.Node | undefined): Binding | undefined {
+  return parameter && scope.bindingOf(parameter.type === 'AssignmentPattern' ? parameter.left : parameter);
+}
+
+/** Whether the value goes on to a place that `mayBeUsedAt` lists too: a variable, or a parameter of this file. */
+function staysInSight(source: Source, node: t.Node): boolean {
+  const parent = source.tree.parentOf(node);
+  if (isCall(parent)) {
+    const callee = functionOf(source, parent.callee);
+    const index = parent.arguments.findIndex((each) => each === node);
+    return bindingOfParameter(source, callee && inputsOf(callee)[index]) !== undefined;
+  }
+  if (parent?.type === 'AssignmentExpression') return source.scope.bindingOf(parent.left) !== undefined;
+  if (parent?.type === 'VariableDeclarator') return parent.id.type === 'Identifier';
+  return (
+    isTypeWrapper(parent) || /^(?:(?:Logical|Conditional)Expression|ExpressionStatement)$/.test(parent?.type ?? '')
+  );
+}
+
+/** What one mention does with the callback. `cb.bind(self)` and `once(cb)` give a function that stands for it. */
+function readMention(source: Source, node: t.Node): CallbackCall | { standIn: t.Node } | 'escapes' | undefined {
+  const invocation = invocationAt(node, source);
+  if (invocation)
+    return invocation.args ? { call: invocation.call, args: invocation.args, isDeferred: false } : 'escapes';
+  const bound = methodCallOf(source, node, 'bind');
+  if (bound) {
+    return bound.arguments.length > 1
+      ? { call: bound, args: bound.arguments.slice(1), isDeferred: true }
+      : { standIn: bound };
+  }
+  const call = source.tree.parentOf(node);
+  if (isCall(call) && call.arguments[0] === node) {
+    const name = lastNameOf(call.callee) ?? '';
+    const isPartial = pathTextOf(call.callee) === 'async.apply' && call.arguments.length > 1;
+    const first = isPartial ? 1 : CALLS_LATER.get(name);
+    if (first) return { call, args: call.arguments.slice(first), isDeferred: true };
+    if (name === 'once') return { standIn: call };
+  }
+  return isWritten(node, source.tree) || isTested(source, node) || staysInSight(source, node) ? undefined : 'escapes';
+}
+
+const knownUses = new WeakMap<Binding, CallbackUses>();
+
+/** What a function may do with the callback in this parameter, by itself or through other functions of the file. */
+export function usesOfCallback(source: Source, callback: Binding): CallbackUses {
+  return cached(knownUses, callback, () => {
+    const uses: CallbackUses = { calls: [], escapes: [] };
+    const mentions = new Set<t.Node>();
+    const add = (value: t.Node): void => {
+      if (!mentions.has(value)) for (const mention of mayBeUsedAt(value, source).at) mentions.add(mention);
+    };
+    source.scope.referencesOf(callback).forEach(add);
+    for (const mention of mentions) {
+      const use = readMention(source, mention);
+      if (use === 'escapes') uses.escapes.push(mention);
+      else if (use && 'standIn' in use) add(use.standIn);
+      else if (use) uses.calls.push(use);
+    }
+    return uses;
+  });
+}
+
+/** Whether the code at `node` may run before `fn` returns: it is in its body, or in a function that the body calls. */
+export function mayRunDuring(source: Source, node: t.Node, fn: t.Function, depth = 3): boolean {
+  const owner = source.tree.closest(node, isFunction);
+  if (owner === fn) return true;
+  if (!owner || depth === 0) return false;
+  return mayBeCalledAt(owner, source).some(({ call }) => mayRunDuring(source, call, fn, depth - 1));
+}

@@ -1,0 +1,119 @@
+// async 1 and 2 read `callback(false)` as success. To async 3 it cancels the flow, and the final callback never runs.
+import type * as t from '@babel/types';
+import { mayBe } from '../../../lib/analysis/values/may-be';
+import { inputsOf, isCall, isMember, lastNameOf, withoutTypes } from '../../../lib/ast/nodes';
+import { declaredTypeOf, functionOf, isErrorName, MAX_STEPS } from '../../../lib/async-library/callbacks';
+import { consumerOf, destinationsOf, listAround } from '../../../lib/async-library/consumers';
+import type { Context } from '../../../lib/async-library/modules';
+import type { Source } from '../../../lib/source';
+import { contains } from '../../../lib/text/span';
+import type { Flow } from '../find';
+import type { Plan } from '../reasons';
+import { withoutFalse } from '../rewrite/null-for-false';
+import { bindingOfParameter } from './callback-uses';
+import { falsySourcesOf } from './falsy-values';
+import type { Task, Work } from './tasks';
+
+const isFalse = (node: t.Node): boolean => node.type === 'BooleanLiteral' && !node.value;
+
+const RETURNS_BOOLEAN =
+  /^(?:Boolean|includes|some|every|test|has|hasOwnProperty|startsWith|endsWith|(?:is|has)[A-Z]\w*)$/;
+
+function mayGiveFalse(source: Source, node: t.Node): boolean {
+  switch (node.type) {
+    case 'BooleanLiteral':
+      return !node.value;
+    case 'UnaryExpression':
+      // A minifier writes `true` as `!0`.
+      return node.operator === '!' && !(node.argument.type === 'NumericLiteral' && node.argument.value === 0);
+    case 'BinaryExpression':
+      return /^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator);
+    case 'LogicalExpression':
+      // In `failed && new Error()` the left side is a condition. In `error && wrap(error)` it is an error or nothing.
+      return node.operator === '&&' && (!isErrorName(lastNameOf(node.left)) || mayBe(node.left, source).some(isFalse));
+  }
+  if (isCall(node)) return RETURNS_BOOLEAN.test(lastNameOf(node.callee) ?? '');
+  const type = declaredTypeOf(source, node);
+  const members = type?.type === 'TSUnionType' ? type.types : type ? [type] : [];
+  return members.some((member) => /^(?:boolean|false)$/.test(source.textOf(member)));
+}
+
+/** Whether the file shows that a value may be `false`. */
+export function mayBeFalse(source: Source, expression: t.Node): boolean {
+  return falsySourcesOf(source, expression).some((node) => mayGiveFalse(source, node));
+}
+
+/** These hand a function, or what it calls back with, on to code of the caller's. */
+const HANDS_ON = /^(?:race|retry|retryable|tryEach|timeout|ensureAsync|memoize|apply|queue|cargo|priorityQueue)$/;
+
+/** Whether nothing but async gets a function or a list of them, so that no other caller sees its `false`. */
+function goesOnlyToAsync(context: Context, value: t.Node, steps = 0): boolean {
+  const { source } = context;
+  return destinationsOf(source, value).every((use) => {
+    const consumer = consumerOf(context, use);
+    const list = listAround(source, use);
+    if (consumer) return !HANDS_ON.test(consumer.name);
+    return list !== undefined && steps < MAX_STEPS && goesOnlyToAsync(context, list, steps + 1);
+  });
+}
+
+/** In async 2, the final callback of `retry`, `tryEach` and `waterfall` gets the last task's `false` as it is. */
+function reachesFinalCallback({ name, work }: FlowPart, { fn }: Task): boolean {
+  if (name !== 'waterfall') return /^(?:retry|retryable|tryEach)$/.test(name);
+  const list = withoutTypes(work);
+  return list.type !== 'ArrayExpression' || !list.elements.slice(0, -1).some((each) => each && contains(each, fn));
+}
+
+/** Whether the final callback has `error === false` or the like. */
+function comparesWithFalse(source: Source, callback: t.Node | undefined): boolean {
+  const fn = callback && functionOf(source, callback);
+  const error = fn && bindingOfParameter(source, inputsOf(fn)[0]);
+  return (error ? source.scope.referencesOf(error) : []).some((use) => {
+    const test = source.tree.parentOf(use);
+    return test?.type === 'BinaryExpression' && [test.left, test.right].some(({ type }) => type === 'BooleanLiteral');
+  });
+}
+
+/** `fs.exists(path, cb)` calls back with `true` or `false` alone. */
+function existsCallsIn(source: Source, { escapes }: Task): t.Node[] {
+  return escapes
+    .map((node) => source.tree.parentOf(node))
+    .filter(isCall)
+    .filter(({ callee }) => /^(?:fs|path)\.exists$/.test(source.textOf(callee)));
+}
+
+type FlowPart = Pick<Flow, 'name' | 'work' | 'callback'>;
+
+function planTask(context: Context, flow: FlowPart, task: Task): Plan[] {
+  const { source } = context;
+  const isSeen = reachesFinalCallback(flow, task);
+  const plans = task.calls.flatMap(({ call, args: [at] }): Plan | [] => {
+    if (!at || !mayBeFalse(source, at)) return [];
+    // `this.done(false)` is matched with the callback by the property's name alone.
+    const isProperty =
+      isCall(call) &&
+      isMember(call.callee) &&
+      !/^(?:call|apply|bind|nextTick|setImmediate)$/.test(lastNameOf(call.callee) ?? '');
+    if (isProperty) return { at, reason: 'false-cancels' };
+    if (isSeen && comparesWithFalse(source, flow.callback)) {
+      return {
+        at,
+        reason: 'false-cancels',
+        cause: 'The final callback looks for this `false`, which cancels the flow in async 3.',
+      };
+    }
+    const isPrivate = !isSeen && contains(task.fn, at) && goesOnlyToAsync(context, task.fn);
+    return {
+      at,
+      edits: withoutFalse(source, at),
+      assumption: isPrivate ? undefined : 'null-for-false',
+      runsOnAsync3: true,
+    };
+  });
+  return plans.concat(existsCallsIn(source, task).map((at) => ({ at, reason: 'false-cancels' })));
+}
+
+export function planFalseErrors(context: Context, flow: FlowPart, { tasks }: Work): Plan[] {
+  // `race` hands its tasks the final callback itself, which `false` does not cancel.
+  return flow.name === 'race' ? [] : tasks.flatMap((task) => planTask(context, flow, task));
+}
