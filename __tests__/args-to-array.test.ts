@@ -132,6 +132,7 @@ test.each([
   ['forkJoin(a$, b$, this.scheduler);', 'left scheduler'],
   ['function make() { return (a) => a; } forkJoin(of(1), make());', 'proven'],
   ['function again() { return again(); } forkJoin(a$, again());', 'left unknown-last'],
+  ['(function (rxjs) { rxjs.forkJoin(a, of(1)); })(given);', 'assumed global-rxjs'],
   ['{ const of = pick; forkJoin(a$, of(1)); }', 'left unknown-last'],
 ])('%s is %s', (code, verdict) => {
   const result = withPreset(`import { forkJoin, of } from 'rxjs';\n${code}`);

@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { findExportUses, importsFile, methodCallOf, withoutExtension } from '../../lib/analysis/export-uses';
 import { possibleOriginsOf, type Origin } from '../../lib/analysis/imports';
-import { isMember, propertyNameOf, type Call } from '../../lib/ast/nodes';
+import { isMember, pathTextOf, propertyNameOf, type Call } from '../../lib/ast/nodes';
 import type { Source } from '../../lib/source';
 import type { ArgsToArraySettings } from './options';
 import { RXJS_SIGNATURES, rxjsNameAt } from './rxjs';
@@ -13,7 +13,7 @@ export interface Site {
   signature: Signature;
   /** rxjs takes an array, a dictionary and a scheduler in its old form too, so more must be known of the arguments. */
   isRxjs: boolean;
-  /** Whether the callee must be the module's function, may be it, or is a global of the library's name. */
+  /** Whether the callee must be the module's function, may be it, or comes from a global or parameter named `rxjs`. */
   callee: 'imported' | 'uncertain' | 'global';
   node: t.Node;
   /** Undefined where the function is passed on. */
@@ -60,7 +60,9 @@ function isOriginOf(signature: Signature, origin: Origin, source: Source): boole
 function calleeKindOf(signature: Signature, expression: t.Node, source: Source): Site['callee'] | undefined {
   const origins = [...possibleOriginsOf(expression, source)];
   const matching = origins.filter((origin) => origin && isOriginOf(signature, origin, source));
-  if (matching.length === 0) return undefined;
+  // A UMD bundle gets the library as a parameter, which no import explains.
+  const isNamedAfterRxjs = isRxjs(signature) && pathTextOf(expression) === `rxjs.${signature.path[0]}`;
+  if (matching.length === 0) return isNamedAfterRxjs && !origins.some(Boolean) ? 'global' : undefined;
   if (matching.length < origins.length || source.scope.isInsideWith(expression)) return 'uncertain';
   return matching.some((origin) => origin?.module === undefined) ? 'global' : 'imported';
 }

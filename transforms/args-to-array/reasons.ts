@@ -45,7 +45,7 @@ export const assumptions = {
   'is-item': 'the last or only argument is one item, such as an observable, and no array or function',
   'is-function': 'the last argument is the optional function',
   'spread-holds-items': 'the spread holds only items, such as observables, and no array or function',
-  'global-rxjs': 'the global `rxjs` is the rxjs library',
+  'global-rxjs': 'the variable `rxjs`, which nothing imports, is the rxjs library',
   'same-type-parameters': 'the array form takes the same type arguments',
 };
 
