@@ -30,7 +30,7 @@ const RULES = new Map(
     name,
     alternatives.map((each) => {
       const [weight, text] = Array.isArray(each) ? each : [1, each];
-      const needsFunction = NEEDS_FUNCTION.test(text) && name !== 'injected';
+      const needsFunction = NEEDS_FUNCTION.test(text);
       return { weight, text, needsFunction, needsSloppyMode: NEEDS_SLOPPY_MODE.test(text) };
     }),
   ]),

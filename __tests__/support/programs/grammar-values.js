@@ -134,6 +134,7 @@ module.exports = {
     'Array.from = @hook;',
     'Math.max = function @calleeSignature;',
     'var Math = { max@calleeSignature };',
+    'Array.prototype.extra = 1;',
     'var undefined;',
     'var undefined = @object;',
   ],

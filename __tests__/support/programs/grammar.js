@@ -5,6 +5,7 @@
 // is expanded once and repeated. `@it` is the variable that is being declared or changed.
 const ARGUMENTS_RULES = require('./grammar-arguments');
 const CALL_RULES = require('./grammar-calls');
+const LOOP_RULES = require('./grammar-loops');
 const VALUE_RULES = require('./grammar-values');
 
 const STATEMENT_RULES = {
@@ -63,6 +64,11 @@ const STATEMENT_RULES = {
     [0.4, 'function* @new1@signature\nvar @new2 = @new1(@inputs); @change\nout(@new2.next());'],
     [0.5, '@subclass'],
     [0.3, '@injected'],
+    [0.3, 'function @new1@signature\nout(@new1(...Array(20).keys()));'],
+    [0.2, 'function @new1@signature\nout(@new1(@inputs)); out(/\\((.*?)\\)/.exec(@new1.toString())[1]);'],
+    [0.3, 'var @new1 = { set size(a) { out(@ownCopy); } };\n@new1.size = @number;'],
+    [0.3, 'function @new1(a, b = @ownCopy) { return [b, @ownCopy]; }\nout(@new1(1));'],
+    [0.3, 'function @new1() { return arguments[0](); }\nout(@new1(@fn));'],
   ],
   subclass: [
     'class @new1 extends Array { push(...more) { out(0); return @arrayPrototype.push.apply(this, more); } }\nout(new @new1().push(1));',
@@ -70,7 +76,8 @@ const STATEMENT_RULES = {
     'function @new1() { this.m = @fn; this.list = @list; }\n@new1.prototype.run = function () { @thisChange return this.m.apply(this, this.list); };\nout(new @new1().run());',
   ],
   thisChange: [[3, ''], 'this.list = @anyList;', 'if (@flag) delete this.list;', 'this.m = @fn;'],
-  injected: ["angular.module('app').factory('name', function (a) { return @copy; });"],
+  injected: ["angular.module('app').factory('name', function (a) { return @ownCopy; });"],
+  ownCopy: ['[].slice.call(arguments, 1)', 'arguments[2]'],
 
   guard: [
     [3, 'if (@test) { @statements }'],
@@ -131,4 +138,4 @@ const STATEMENT_RULES = {
   ],
 };
 
-module.exports = { ...STATEMENT_RULES, ...VALUE_RULES, ...CALL_RULES, ...ARGUMENTS_RULES };
+module.exports = { ...STATEMENT_RULES, ...VALUE_RULES, ...CALL_RULES, ...ARGUMENTS_RULES, ...LOOP_RULES };
