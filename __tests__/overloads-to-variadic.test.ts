@@ -89,7 +89,7 @@ describe('helper types', () => {
     ['an ambient module with export =', `declare module 'm' {\n${mix('')}export = mix;\n}\n`, true],
   ])('%s shows the same names afterwards', (_name, before, hasHelper) => {
     const { text } = collapse(before, { path: 'a.d.ts' });
-    expect(text).toContain('...items: Ts');
+    expect(text).toContain('...args: Ts');
     expect(text.includes('type IntersectionOf')).toBe(hasHelper);
     expect(visibleNames(text)).toEqual(visibleNames(before));
   });
@@ -112,7 +112,7 @@ describe('layout', () => {
   const rungs = ['k1: string', 'k1: string, k2: string', 'k1: string, k2: string, k3: string'].map(
     (keys) => `on(${keys}, cb: Fn): void`,
   );
-  const collapsed = 'on(k1: string, ...args: [...ks: string[], cb: Fn]): void';
+  const collapsed = 'on(k1: string, ...args: [...rest: string[], cb: Fn]): void';
 
   test('a ladder on one line stays on it', () => {
     expect(collapse(`type T = { ${rungs.join('; ')}; other: 1 };`).text).toBe(`type T = { ${collapsed}; other: 1 };`);

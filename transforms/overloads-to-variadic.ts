@@ -1,12 +1,12 @@
 import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
+import { Assumptions } from './overloads-to-variadic/check/assumptions';
 import { Checker } from './overloads-to-variadic/check/checker';
-import type { Collapse } from './overloads-to-variadic/check/families';
+import { FileIndex } from './overloads-to-variadic/check/file-index';
 import { findGroups } from './overloads-to-variadic/find';
-import { HelperTypes } from './overloads-to-variadic/rewrite/helper-types';
-import { findLadders, firstWrittenOf } from './overloads-to-variadic/match/ladders';
-import { findLookAlikes } from './overloads-to-variadic/check/look-alikes';
-import { entangledSetsOf, placeAll } from './overloads-to-variadic/check/order';
+import { matchGroup } from './overloads-to-variadic/match/groups';
+import { firstWrittenOf } from './overloads-to-variadic/match/ladders';
+import { OPTIONS, type LadderSettings } from './overloads-to-variadic/options';
 import {
   ASSUMPTIONS,
   REASONS,
@@ -14,38 +14,35 @@ import {
   type LadderJob,
   type ReasonId,
 } from './overloads-to-variadic/reasons';
-import { collapseEdits } from './overloads-to-variadic/rewrite/collapse';
-import { OPTIONS, type LadderSettings } from './overloads-to-variadic/options';
+import { editsFor } from './overloads-to-variadic/rewrite/edits';
+import { HelperTypes } from './overloads-to-variadic/rewrite/helper-types';
 
 function run(job: LadderJob): void {
   const { source, settings } = job;
   const groups = findGroups(source);
-  const matches = groups.map((group) => ({ group, ...findLadders(group, settings.minRungs) }));
+  const matches = groups.map((group) => matchGroup(group, settings.minRungs));
+
+  const index = new FileIndex(source);
+  const helpers = new HelperTypes(source);
   const checker = new Checker(
     source,
     settings,
-    groups,
+    index,
+    helpers,
     matches.flatMap(({ ladders }) => ladders),
   );
-  const helpers = new HelperTypes(source);
+  const sites = matches.flatMap(({ group, ladders, lookAlikes }) => {
+    const verdicts = checker.check(group, ladders);
+    for (const { at, reason, cause } of [...verdicts.blockers, ...lookAlikes]) job.leave(at, reason, cause);
+    return verdicts.sites;
+  });
 
-  for (const { group, ladders, others } of matches) {
-    const collapses: Collapse[] = [];
-    for (const verdict of [
-      ...ladders.map((ladder) => checker.check(ladder)),
-      ...findLookAlikes(others, settings.minRungs),
-    ]) {
-      if ('reason' in verdict) job.leave(verdict.at, verdict.reason, verdict.cause);
-      else collapses.push(verdict);
-    }
-    const placed = placeAll(group, collapses, checker.types);
-    if (!placed) for (const { ladder } of collapses) job.leave(firstWrittenOf(ladder.rungs).written, 'overload-order');
-
-    for (const site of entangledSetsOf(placed ?? [])) {
-      const { edits, used } = collapseEdits(source, site, helpers);
-      const { written } = firstWrittenOf(site.flatMap(({ ladder }) => ladder.rungs));
-      if (job.rewrite(written, edits, checker.assumptionOf(site))) helpers.use(used);
-    }
+  const assumptions = new Assumptions(source, index, groups);
+  helpers.countMappedTypes(() => sites.forEach((site) => editsFor(source, site, helpers)));
+  for (const site of sites) {
+    const { edits, used } = editsFor(source, site, helpers);
+    const { written } = firstWrittenOf(site.flatMap(({ ladder }) => ladder.rungs));
+    if (job.rewrite(written, edits, assumptions.of(site, job.isTypechecked))) helpers.use(used);
   }
   job.tidy(helpers.edits());
 }
@@ -56,6 +53,7 @@ export const codemod: Codemod<ReasonId, AssumptionId, LadderSettings> = {
   // No word marks a ladder. Its top rung has a list, which is that of a signature or of a tuple in a union.
   mayMatch: (text) => text.includes(',') && (text.includes('(') || text.includes('|')),
   typescriptOnly: true,
+  keepsTypes: true,
   options: OPTIONS,
   reasons: REASONS,
   assumptions: ASSUMPTIONS,

@@ -46,9 +46,7 @@ interface Left {
   call<A, R>(f: (a: A) => R, a: A): R;
   call<A, B, R>(f: (a: A, b: B) => R, a: A, b: B): R;
 
-  wait<A>(values: [Resolvable<A>]): Promise<[A]>;
-  wait<A, B>(values: [Resolvable<A>, Resolvable<B>]): Promise<[A, B]>;
-  wait<A, B, C>(values: [Resolvable<A>, Resolvable<B>, Resolvable<C>]): Promise<[A, B, C]>;
+  wait<Ts extends [unknown, ...unknown[]]>(values: [...Ts]): Promise<{ [K in keyof Ts]: Awaited<Ts[K]> }>;
 
   guard(k1: string, value: unknown): value is string;
   guard(k1: string, k2: string, value: unknown): value is string;

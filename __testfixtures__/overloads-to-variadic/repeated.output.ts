@@ -7,17 +7,17 @@ interface Module {
 
   labelled(list: readonly [dep1: string, ...deps: string[], run: Fn]);
 
-  new (name: string, first: Opts, ...items: Opts[]): Module;
+  new (name: string, first: Opts, ...opts: Opts[]): Module;
 }
 
 type Table = {
   getAll(key: string, ...args: [...keys: string[], index: Opts | undefined] | string[]): number,
-  use(m1: Fn, ...args: [...ms: Fn[], options: Opts | undefined]): void,
-  use(m1: Fn, ...ms: Fn[]): void,
+  use(m1: Fn, ...args: [...fns: Fn[], options: Opts | undefined]): void,
+  use(m1: Fn, ...fns: Fn[]): void,
 };
 
 export class Bus {
-  static on(id: number, k1: string | symbol, ...args: [...ks: (string | symbol)[], cb: Fn]): Bus;
+  static on(id: number, k1: string | symbol, ...args: [...rest: (string | symbol)[], cb: Fn]): Bus;
   static on(id: number, ...rest: unknown[]): Bus {
     return new Bus(id, rest);
   }

@@ -75,6 +75,26 @@ export const REASONS = {
     cause: 'This implements or overrides the overloads, and may not fit a variadic signature.',
     advice: 'Give it one signature with `...args: any[]`, or collapse both by hand.',
   },
+  'bounded-result': {
+    cause: 'The type of the result handles only some lengths, so a longer call would get a wrong type.',
+    advice: 'Make this type handle a tuple of any length, and run again.',
+  },
+  'expected-error': {
+    cause: 'This is marked as an error, and with a variadic signature the mark would no longer fit.',
+    advice: 'If any number of elements is fine, remove this check, and run again.',
+  },
+  'passed-as-value': {
+    cause: 'This passes or binds the function, and one variadic signature may not fit where a rung did.',
+    advice: 'Call it from an arrow function here, and run again.',
+  },
+  'numbered-types': {
+    cause: 'Each rung uses a type of its own, such as `Fn2` or `Fn3`, and no tuple can stand for those.',
+    advice: 'Replace those types with one that takes a tuple, and run again.',
+  },
+  'public-helper': {
+    cause: 'The new signature needs a recursive helper type, which here would be global or exported.',
+    advice: 'Make the file a module that says what it exports, and run again.',
+  },
   'type-reader': {
     cause: 'This takes the type apart, and would see something else after the collapse.',
     advice: 'Keep the ladder, or change this code first.',
@@ -84,13 +104,16 @@ export const REASONS = {
 export const ASSUMPTIONS = {
   'no-type-arguments': 'no caller passes type arguments',
   'plain-wrapper':
-    'no caller passes type arguments, and that the type around each element, which another file declares, ' +
-    'is neither a function type nor a union with its own bare type argument',
-  'typed-functions':
-    'no caller passes type arguments, and that each function passed in has one signature, ' +
-    'with all its parameters typed',
-  'longer-calls': 'a call that no rung took, and another overload did, may get the result of the rungs',
-  'no-outside-readers': 'no other file narrows the type by its length or takes it apart',
+    'the type around each element, which another file declares, is neither a function type nor a union like ' +
+    '`T | Promise<T>`',
+  'awaited-values':
+    'callers can do with `Awaited<X>` where they pass a generic `X`, and none needs the expected result to keep ' +
+    'a literal type',
+  'typed-functions': 'each longer function that is passed in has one signature, with all its parameters typed',
+  'longer-calls': 'a call that no rung took, and another overload did, may get the types of the new signature',
+  'no-outside-readers':
+    'no other file implements the overloads, passes the function as a value, or takes the type apart ' +
+    '(`--typecheck` looks for that)',
 };
 
 export type ReasonId = keyof typeof REASONS;

@@ -1,21 +1,34 @@
 import type * as t from '@babel/types';
-import { cached, firstIndexWhere, groupBy } from '../../../lib/collections';
-import type { LadderSettings } from '../options';
-import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
-import { isSignature } from '../../../lib/ast/nodes';
 import { contains, endOf, startOf } from '../../../lib/text/span';
-import { TypeInspector } from './elements';
-import { planCollapse, type Collapse } from './families';
-import { FileIndex } from './file-index';
-import { isUnionGroup, nameOf, type Group } from '../find';
-import { Implementers, ownerOf } from './implementers';
-import { firstWrittenOf, type Ladder } from '../match/ladders';
-import type { Placed } from './order';
-import { Readers } from './readers';
-import type { AssumptionId, Blocker } from '../reasons';
+import { isUnionGroup, type Group } from '../find';
+import { firstWrittenOf, growsCallback, isGeneric, type Ladder } from '../match/ladders';
+import type { LadderSettings } from '../options';
+import { REASONS, type Blocker, type ReasonId } from '../reasons';
+import type { HelperTypes } from '../rewrite/helper-types';
 import { withoutTaggedRungs } from '../rewrite/rung-comments';
-import { keyOf } from '../match/terms';
+import { Callers } from './callers';
+import { Extensions } from './extensions';
+import { planCollapse, planExtension } from './families';
+import type { FileIndex } from './file-index';
+import { Implementers } from './implementers';
+import { placeCollapses, sitesAmong } from './order';
+import type { Placed, Plan } from './plan';
+import { Readers } from './readers';
+import { Results } from './results';
+import { TypeInspector } from './type-inspector';
+
+/** What becomes of the ladders of one group. */
+export interface Verdicts {
+  /** The ladders of one site are rewritten together or not at all. */
+  sites: Placed[][];
+  blockers: Blocker[];
+}
+
+const EXTEND_HINT = '`--extend` would keep the rungs and add one signature for longer calls.';
+
+const blockerAt = (at: t.Node | undefined, reason: ReasonId): Blocker | undefined => at && { at, reason };
+const startOfLadder = ({ rungs }: Ladder): t.Node => firstWrittenOf(rungs).written;
 
 /** The ladders that hold another in a rung, or are held. */
 function nestedAmong(ladders: readonly Ladder[]): Set<Ladder> {
@@ -31,80 +44,123 @@ function nestedAmong(ladders: readonly Ladder[]): Set<Ladder> {
   return nested;
 }
 
-/** Decides, from all that a file shows, whether each of its ladders can be collapsed. */
+/** Decides, from all that a file shows, whether each of its ladders can be collapsed or extended. */
 export class Checker {
-  readonly types: TypeInspector;
   private readonly source: Source;
   private readonly settings: LadderSettings;
-  private readonly index: FileIndex;
+  private readonly helpers: HelperTypes;
+  private readonly types: TypeInspector;
   private readonly implementers: Implementers;
   private readonly readers: Readers;
+  private readonly callers: Callers;
+  private readonly results: Results;
   private readonly nested: Set<Ladder>;
-  private readonly mergedMembers = new Map<Binding, Map<string | undefined, t.Node[]>>();
-  /** The overloads that have a later sibling with another result, in text order. */
-  private readonly contested: t.Node[];
 
-  constructor(source: Source, settings: LadderSettings, groups: readonly Group[], ladders: readonly Ladder[]) {
+  constructor(
+    source: Source,
+    settings: LadderSettings,
+    index: FileIndex,
+    helpers: HelperTypes,
+    ladders: readonly Ladder[],
+  ) {
     this.source = source;
     this.settings = settings;
-    this.index = new FileIndex(source);
-    this.types = new TypeInspector(source, this.index);
-    this.implementers = new Implementers(source, this.index, this.types);
-    this.readers = new Readers(source, this.index);
+    this.helpers = helpers;
+    this.types = new TypeInspector(source, index);
+    this.implementers = new Implementers(source, index, this.types);
+    this.readers = new Readers(source, index);
+    this.callers = new Callers(source, index);
+    this.results = new Results(source, this.types);
     this.nested = nestedAmong(ladders);
-    this.contested = (ladders.some(({ group }) => isUnionGroup(group)) ? groups : [])
-      .filter((group) => !isUnionGroup(group))
-      .flatMap(({ alternatives }) => {
-        const results = alternatives.map(({ term }) => term.children[2] && keyOf(term.children[2]));
-        return alternatives
-          .slice(0, results.findLastIndex((result) => result !== results.at(-1)) + 1)
-          .map(({ term }) => term.node);
-      })
-      .sort((a, b) => startOf(a) - startOf(b));
   }
 
-  check(found: Ladder): Collapse | Blocker {
-    const { minRungs, allowEmpty } = this.settings;
-    if (this.nested.has(found)) return { at: firstWrittenOf(found.rungs).written, reason: 'nested-ladder' };
-    const ladder = withoutTaggedRungs(this.source, found, minRungs);
-    const collapse = 'reason' in ladder ? ladder : planCollapse(ladder, allowEmpty, this.types);
-    if ('reason' in collapse) return collapse;
-    const implementer = isUnionGroup(found.group) ? undefined : this.implementers.obstacleTo(collapse);
-    return implementer ?? this.readers.obstacleTo(collapse.ladder) ?? collapse;
+  check(group: Group, ladders: readonly Ladder[]): Verdicts {
+    const blockers: Blocker[] = [];
+    const plans: Plan[] = [];
+    const uncollapsed = new Map<Ladder, Blocker>();
+    for (const found of ladders) {
+      const ladder = this.nested.has(found)
+        ? { at: startOfLadder(found), reason: 'nested-ladder' as const }
+        : withoutTaggedRungs(this.source, found, this.settings.minRungs);
+      if ('reason' in ladder) {
+        blockers.push(ladder);
+        continue;
+      }
+      const verdict = this.checkCollapse(ladder);
+      if ('reason' in verdict) uncollapsed.set(ladder, verdict);
+      else plans.push(verdict);
+    }
+    const collapses = placeCollapses(group, plans, this.types);
+    if (!collapses)
+      for (const { ladder } of plans) uncollapsed.set(ladder, { at: startOfLadder(ladder), reason: 'overload-order' });
+
+    const sites = sitesAmong(collapses ?? []);
+    if (isUnionGroup(group) || uncollapsed.size === 0)
+      return { sites, blockers: [...blockers, ...uncollapsed.values()] };
+    const extensions = new Extensions(group, collapses ?? [], this.types);
+    for (const [ladder, blocker] of uncollapsed) {
+      const verdict = this.checkExtension(ladder, blocker, extensions);
+      if (verdict && 'reason' in verdict) blockers.push(verdict);
+      else if (verdict) sites.push([verdict]);
+    }
+    return { sites, blockers };
   }
 
-  /** The one assumption of a site. Those of generic ladders cover the most. */
-  assumptionOf(site: readonly Placed[]): AssumptionId | undefined {
-    const generic = site.flatMap(({ assumption }) => assumption ?? []);
-    const group = site[0]?.ladder.group;
-    if (generic.length > 0 || !group)
-      return generic.find((assumption) => assumption !== 'no-type-arguments') ?? generic[0];
-    if (!isUnionGroup(group))
-      return site.some(({ takesCalls }) => takesCalls) || this.isMerged(group) ? 'longer-calls' : undefined;
-
-    const { tree, parsed } = this.source;
-    const signature = tree.closest(group.container, isSignature);
-    const next =
-      signature && this.contested[firstIndexWhere(this.contested, (node) => startOf(node) >= startOf(signature))];
-    if (signature && next === signature) return 'longer-calls';
-    const isShared =
-      parsed.dialect.ambient ||
-      tree.closest(group.container, ({ type }) => type.startsWith('Export') || type === 'TSModuleBlock');
-    return isShared ? 'no-outside-readers' : undefined;
+  private checkCollapse(ladder: Ladder): Plan | Blocker {
+    const { group } = ladder;
+    const plan = planCollapse(ladder, this.settings.allowEmpty, this.types);
+    if ('reason' in plan) return { at: startOfLadder(ladder), ...plan };
+    return (
+      this.obstacleToLongerCalls(plan) ??
+      this.userOfLastOverload(group) ??
+      blockerAt(isGeneric(ladder) ? this.callers.withTypeArguments(group) : undefined, 'type-arguments') ??
+      blockerAt(this.callers.failingInside(group), 'expected-error') ??
+      this.withConstraints(plan)
+    );
   }
 
-  /** Whether another declaration of the same interface adds overloads. */
-  private isMerged(group: Group): boolean {
-    const owner = ownerOf(this.source, group);
-    if (owner?.type !== 'TSInterfaceDeclaration') return false;
-    const binding = this.source.scope.lookup(nameOf(owner) ?? '', owner, 'type');
-    if (!binding || binding.declarations.length === 1) return false;
-    const signatures = cached(this.mergedMembers, binding, () => {
-      const members = binding.declarations.flatMap(({ node }) =>
-        node.type === 'TSInterfaceDeclaration' ? node.body.body : [],
-      );
-      return groupBy(members.filter(isSignature), nameOf);
-    });
-    return signatures.get(group.name)?.some((member) => !contains(owner, member)) ?? false;
+  /** There is no verdict for a ladder that is extended already. */
+  private checkExtension(ladder: Ladder, blocker: Blocker, extensions: Extensions): Placed | Blocker | undefined {
+    const plan = planExtension(ladder, this.types);
+    if (!plan) return blocker;
+    if (extensions.isExtended(ladder)) return undefined;
+    const placed = extensions.place(plan);
+    const obstacle =
+      this.obstacleToLongerCalls(plan) ??
+      (extensions.isLast(placed) ? this.userOfLastOverload(ladder.group) : undefined);
+    if (this.settings.extend || growsCallback(ladder)) return obstacle ?? placed;
+    return obstacle
+      ? blocker
+      : { ...blocker, cause: `${blocker.cause ?? REASONS[blocker.reason].cause} ${EXTEND_HINT}` };
+  }
+
+  /** Evidence that the top rung is the limit, or that a variadic signature would not compile. */
+  private obstacleToLongerCalls(plan: Plan): Blocker | undefined {
+    const { ladder } = plan;
+    const isRecursive = ladder.lookups !== undefined || ladder.slots.some(({ isReversed }) => isReversed);
+    return (
+      (isUnionGroup(ladder.group) ? undefined : this.implementers.obstacleTo(plan)) ??
+      blockerAt(this.results.lengthLimitOf(ladder), 'bounded-result') ??
+      blockerAt(this.callers.failingForLength(ladder), 'expected-error') ??
+      blockerAt(
+        isRecursive && !this.helpers.canDeclareFor(ladder.top.written) ? startOfLadder(ladder) : undefined,
+        'public-helper',
+      )
+    );
+  }
+
+  private userOfLastOverload(group: Group): Blocker | undefined {
+    return (
+      blockerAt(this.readers.readerOf(group), 'type-reader') ??
+      blockerAt(this.callers.asValue(group), 'passed-as-value')
+    );
+  }
+
+  private withConstraints(plan: Plan): Plan {
+    const intersections = plan.ladder.slots.filter(({ list }) => list.list === 'intersection');
+    return {
+      ...plan,
+      constraints: new Map(intersections.map((slot) => [slot, this.results.constraintAt(plan.ladder, slot)])),
+    };
   }
 }

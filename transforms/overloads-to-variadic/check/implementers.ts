@@ -1,14 +1,26 @@
 import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
-import { isClass, isFunction, isNamed, isSignature, isTypeWrapper, walk, withoutTypes } from '../../../lib/ast/nodes';
-import { lastNameOf, type TypeInspector } from './elements';
-import type { Collapse } from './families';
+import {
+  guardFor,
+  isClass,
+  isFunction,
+  isNamed,
+  isSignature,
+  isTypeWrapper,
+  walk,
+  withoutTypes,
+} from '../../../lib/ast/nodes';
+import type { TypeInspector } from './type-inspector';
+import type { Plan } from './plan';
 import type { FileIndex } from './file-index';
 import { nameOf, type Group } from '../find';
 import { isGeneric } from '../match/ladders';
+import { lastPartOf } from '../match/terms';
 import { ProviderCheck } from './providers';
 import type { Blocker } from '../reasons';
+
+const isCast = guardFor('TSAsExpression', 'TSTypeAssertion');
 
 /** The interface, class or alias that the overloads are members of. A type literal that has no name is its own. */
 export function ownerOf({ tree }: Source, { container }: Group): t.Node | undefined {
@@ -31,26 +43,28 @@ export class Implementers {
     this.signatures = new ProviderCheck(source, types);
   }
 
-  obstacleTo(collapse: Collapse): Blocker | undefined {
-    const { implementation } = collapse.ladder.group;
-    if (implementation && !this.signatures.fits(implementation, collapse))
+  obstacleTo(plan: Plan): Blocker | undefined {
+    const { implementation } = plan.ladder.group;
+    if (implementation && !this.signatures.fits(implementation, plan, true))
       return { at: implementation, reason: 'bounded-implementation' };
-    const at = this.misfitSubtype(collapse) ?? this.misfitValue(collapse);
+    const at = this.misfitSubtype(plan) ?? this.misfitValue(plan);
     return at && { at, reason: 'implementer' };
   }
 
   /** Whether a member or value is a function that fits. Anything else is unknown, and so does not. */
-  private provides(node: t.Node, collapse: Collapse): boolean {
-    if (isFunction(node) || isSignature(node)) return this.signatures.fits(node, collapse);
-    if (node.type === 'TSAsExpression' && node.typeAnnotation.type === 'TSAnyKeyword') return true;
+  private provides(node: t.Node, plan: Plan): boolean {
+    if (isFunction(node) || isSignature(node)) return this.signatures.fits(node, plan);
+    // The compiler takes a cast on trust, so all that matters is whether the function has a limit.
+    if (isCast(node)) {
+      const inner = withoutTypes(node);
+      return !isFunction(inner) || this.signatures.fits(inner, plan, true);
+    }
     const value = node.type === 'ObjectProperty' || node.type === 'ClassProperty' ? node.value : undefined;
-    return value
-      ? this.provides(value, collapse)
-      : withoutTypes(node) !== node && this.provides(withoutTypes(node), collapse);
+    return value ? this.provides(value, plan) : withoutTypes(node) !== node && this.provides(withoutTypes(node), plan);
   }
 
-  private misfitSubtype(collapse: Collapse): t.Node | undefined {
-    const { group, top } = collapse.ladder;
+  private misfitSubtype(plan: Plan): t.Node | undefined {
+    const { group, top } = plan.ladder;
     const owner = ownerOf(this.source, group);
     const name = owner && nameOf(owner);
     if (!owner || group.name === undefined) return undefined;
@@ -59,9 +73,9 @@ export class Implementers {
       this.index.membersNamed(type, group.name).filter((member) => isStatic(member) === isStatic(top.term.node));
     const misfit = (name === undefined ? [] : this.index.subtypesOf(name))
       .flatMap(rivalsIn)
-      .find((member) => !this.provides(member, collapse));
+      .find((member) => !this.provides(member, plan));
     // The compiler cannot match a generic variadic signature against the rungs that a base type still has.
-    return misfit ?? (isGeneric(collapse.ladder) ? this.basesOf(owner).flatMap(rivalsIn)[0] : undefined);
+    return misfit ?? (isGeneric(plan.ladder) ? this.basesOf(owner).flatMap(rivalsIn)[0] : undefined);
   }
 
   private basesOf(owner: t.Node): t.Node[] {
@@ -73,7 +87,7 @@ export class Implementers {
           ? (type.extends ?? [])
           : [];
       for (const base of heritage) {
-        const name = base && lastNameOf(base.type === 'TSExpressionWithTypeArguments' ? base.expression : base);
+        const name = base && lastPartOf(base.type === 'TSExpressionWithTypeArguments' ? base.expression : base);
         for (const declaration of name ? this.index.declarationsOf(name) : []) found.add(declaration);
       }
     }
@@ -84,7 +98,8 @@ export class Implementers {
   private valuesOf(type: t.Node): t.Node[] {
     const holder = this.index.holderOf(type);
     const parent = holder && this.source.tree.parentOf(holder);
-    if (isTypeWrapper(holder)) return holder.type === 'TSSatisfiesExpression' ? [holder.expression] : [];
+    if (isTypeWrapper(holder))
+      return holder.type === 'TSSatisfiesExpression' ? [holder.expression] : isCast(holder) ? [holder] : [];
     if (holder?.type === 'ClassProperty') return holder.value ? [holder.value] : [];
     if (parent?.type === 'VariableDeclarator' && parent.init) return [parent.init];
     if (!isFunction(holder))
@@ -115,18 +130,19 @@ export class Implementers {
     });
   }
 
-  private misfitValue(collapse: Collapse): t.Node | undefined {
-    const { ladder, kept } = collapse;
+  private misfitValue(plan: Plan): t.Node | undefined {
+    const { ladder, kept } = plan;
     const { group } = ladder;
     const owner = ownerOf(this.source, group);
     const ownerName = owner && nameOf(owner);
-    const isMisfit = (value: t.Node): boolean => !this.provides(value, collapse);
+    const isMisfit = (value: t.Node): boolean => !this.provides(value, plan);
     const key = [
       group.name,
       ladder.run.list.list,
       ladder.run.path.length,
       ladder.head.length,
       kept,
+      ladder.length,
       ladder.tail.length,
       isGeneric(ladder),
     ].join();

@@ -1,193 +1,111 @@
-import { cached } from '../../../lib/collections';
-import { isSignature } from '../../../lib/ast/nodes';
-import type { TypeInspector } from './elements';
-import type { Collapse } from './families';
+import { firstIndexWhere } from '../../../lib/collections';
 import { isUnionGroup, type Alternative, type Group } from '../find';
-import { firstWrittenOf, growsParameters, isGeneric, shortestOf } from '../match/ladders';
-import { keyOf, OPTIONAL, parameterListOf, REQUIRED, REST, THIS, tupleOf, typeOf, type Term } from '../match/terms';
+import { firstWrittenOf, type Rung } from '../match/ladders';
+import type { Placed, Plan } from './plan';
+import { Rivalry, rivalsAmong, type Rivals } from './rivals';
+import type { TypeInspector } from './type-inspector';
 
-/** Where a collapse goes among its siblings. */
-export interface Placed extends Collapse {
-  /** The rung that it replaces, or the sibling that it follows. */
-  anchor: Alternative;
-  /** Some calls that no rung took come to it from a sibling. */
-  takesCalls: boolean;
-}
+/** Which rung the new signature replaces, of those whose place would do. */
+type Choice = (rungs: readonly Rung[]) => Rung | undefined;
 
-type Range = readonly [least: number, most: number];
+/** The first reads best. Interleaved ladders of unequal heights may keep their order only at the top rungs. */
+const CHOICES: Choice[] = [(rungs) => firstWrittenOf(rungs), (rungs) => rungs.at(-1)];
 
-const meet = (a: Range, b: Range): boolean => Math.max(a[0], b[0]) <= Math.min(a[1], b[1]);
-const argumentsOf = ({ term }: Alternative): Term[] =>
-  parameterListOf(term)?.children.filter(({ label }) => label !== THIS) ?? [];
+/** How many of the rivals stand before a place in the group. */
+const countBefore = ({ members }: Rivals, place: number): number =>
+  firstIndexWhere(members, ({ index }) => index >= place);
 
-function lengthsOf(items: readonly Term[]): Range {
-  const count = (wanted: string): number => items.filter(({ label }) => label === wanted).length;
-  return [count(REQUIRED), count(REST) > 0 ? Infinity : count(REQUIRED) + count(OPTIONAL)];
-}
+const hasMemberAfter = ({ members }: Rivals, { index }: Alternative): boolean => (members.at(-1)?.index ?? -1) > index;
 
-/** `(...args: any[])` and the like, which are there for the calls that the rungs do not reach. */
-function isCatchAll(sibling: Alternative): boolean {
-  const last = argumentsOf(sibling).at(-1);
-  return last?.label === REST && !tupleOf(typeOf(last));
-}
-
-/** What an overload gives a call, as keys of types. A generic result has none, since it depends on the call. */
-interface Typing {
-  result: string | undefined;
-  callbacks: ReadonlySet<string>;
-}
-
-const typings = new WeakMap<Term, Typing>();
-
-function typingOf(overload: Alternative, types: TypeInspector): Typing {
-  return cached(typings, overload.term, () => {
-    const result = overload.term.children[2];
-    const callbacks = argumentsOf(overload).flatMap(({ children }) =>
-      children.filter((type) => types.mayBeFunction(type)),
-    );
-    return {
-      result: !result ? '' : result.variables.size === 0 ? keyOf(result) : undefined,
-      callbacks: new Set(callbacks.map((type) => keyOf(type))),
-    };
-  });
-}
-
-/** What one collapse means for the calls of one other overload. */
-class Rivalry {
-  private readonly collapse: Collapse;
-  private readonly rival: Alternative;
-  private readonly types: TypeInspector;
-  /** The lengths of the run at which the rival takes calls too. Nothing where it takes none of the ladder's. */
-  private readonly counts: Range | undefined;
-  /** The rival has a length of its own where the run is. */
-  private isSized = true;
-
-  constructor(collapse: Collapse, rival: Alternative, isRung: boolean, types: TypeInspector) {
-    this.collapse = collapse;
-    this.rival = rival;
-    this.types = types;
-    const { ladder } = collapse;
-    let theirs = lengthsOf(argumentsOf(rival));
-    if (growsParameters(ladder)) this.isSized = !isCatchAll(rival);
-    else {
-      if (!meet(theirs, lengthsOf(argumentsOf(ladder.top)))) return;
-      const type = typeOf(argumentsOf(rival)[argumentsOf(ladder.top).findIndex((item) => item === ladder.run.path[2])]);
-      const list = ladder.run.list.list === 'tuple' ? tupleOf(type) : parameterListOf(type);
-      const sizes = list && lengthsOf(list.children);
-      this.isSized = sizes !== undefined && sizes[1] !== Infinity;
-      // A function fits every longer function type too. Between two such ladders, its own length decides.
-      theirs = !sizes ? [0, Infinity] : list.list === 'tuple' || isRung ? sizes : [0, sizes[1]];
-    }
-    const fixed = lengthsOf([...ladder.head, ...ladder.tail]);
-    this.counts = [theirs[0] - fixed[1], theirs[1] - fixed[0]];
-  }
-
-  /** Whether the first arguments, which stand in the same places at every length, tell the two apart. */
-  private get isDisjoint(): boolean {
-    const { ladder, least } = this.collapse;
-    const fixed = ladder.head.filter(({ label }) => label !== THIS).length + Math.max(least, this.counts?.[0] ?? 0);
-    const ours = argumentsOf(ladder.top).slice(
-      0,
-      growsParameters(ladder) ? Math.min(fixed, ladder.head.length + ladder.length - 1) : undefined,
-    );
-    return argumentsOf(this.rival).some(
-      (item, place) =>
-        item.label === REQUIRED &&
-        ours[place]?.label === REQUIRED &&
-        this.types.areDisjoint(typeOf(item), typeOf(ours[place])),
-    );
-  }
-
-  /** Whether a call is typed alike by both: the same result, and the same types for a callback's parameters. */
-  private get isHarmless(): boolean {
-    const [ours, theirs] = [typingOf(this.collapse.ladder.top, this.types), typingOf(this.rival, this.types)];
-    if (ours.result === undefined || ours.result !== theirs.result) return false;
-    const agree = theirs.callbacks.size === 1 && [...ours.callbacks].every((key) => theirs.callbacks.has(key));
-    return theirs.callbacks.size === 0 || agree || this.isDisjoint;
-  }
-
-  /** Whether the collapse must stand before the rival, after it, or both, which cannot be. */
-  demands(): { before: boolean; after: boolean; takesCalls: boolean } {
-    const { counts, rival } = this;
-    const { ladder, least, kept } = this.collapse;
-    if (!counts || !meet(counts, [least, Infinity])) return { before: false, after: false, takesCalls: false };
-    if (this.isHarmless) {
-      return {
-        before: !this.isSized && ladder.rungs.every(({ index }) => index < rival.index),
-        after: false,
-        takesCalls: false,
-      };
-    }
-    const shared = ladder.rungs.filter(({ count }) => meet(counts, [count, count]));
-    const isLater = rival.index > firstWrittenOf(ladder.rungs).index;
-    const gains = counts[1] > ladder.length || meet(counts, [least, shortestOf(ladder) - 1]);
-    const mayTake = gains && (!this.isSized || this.isDisjoint);
-    // The compiler tries a signature with a literal parameter first, but does not look for one inside a tuple.
-    const moved = growsParameters(ladder) ? [...ladder.elements.slice(kept), ...ladder.tail] : [];
-    const losesRank = shared.length > 0 && moved.some((item) => typeOf(item)?.node.type === 'TSLiteralType');
-    return {
-      before:
-        losesRank ||
-        shared.some(({ index }) => index < rival.index) ||
-        (isLater && !this.isSized && shared.length === 0),
-      after: shared.some(({ index }) => index > rival.index) || (gains && !mayTake),
-      takesCalls: mayTake && isLater,
-    };
-  }
-}
-
-const isCallbackArity = ({ ladder }: Collapse): boolean =>
-  isGeneric(ladder) && !growsParameters(ladder) && isSignature(ladder.run.list.node);
-
-function place(collapse: Collapse, siblings: readonly Alternative[], types: TypeInspector): Placed | undefined {
+/** The place for one collapse among the overloads that stay. */
+function place(plan: Plan, siblings: readonly Rivals[], types: TypeInspector, choose: Choice): Placed | undefined {
+  const { rungs } = plan.ladder;
   let [follows, precedes, takesCalls]: [Alternative | undefined, number, boolean] = [undefined, Infinity, false];
-  for (const sibling of siblings) {
-    const demands = new Rivalry(collapse, sibling, false, types).demands();
-    if (demands.after) follows = sibling;
-    if (demands.before) precedes = Math.min(precedes, sibling.index);
-    takesCalls ||= demands.takesCalls;
+  for (const rivals of siblings) {
+    const demands = new Rivalry(plan, rivals, types).demands();
+    const earlier = rivals.members[countBefore(rivals, demands.followsUpTo) - 1];
+    const later = rivals.members[countBefore(rivals, demands.precedesFrom)];
+    if (earlier && earlier.index > (follows?.index ?? -1)) follows = earlier;
+    precedes = Math.min(precedes, later?.index ?? Infinity);
+    takesCalls ||= demands.takesCalls && hasMemberAfter(rivals, firstWrittenOf(rungs));
   }
   const earliest = follows?.index ?? -1;
-  const free = collapse.ladder.rungs.filter(({ index }) => index > earliest && index < precedes);
-  const anchor = free.length > 0 ? firstWrittenOf(free) : follows;
-  return anchor && earliest < precedes ? { ...collapse, anchor, takesCalls } : undefined;
+  if (earliest >= precedes) return undefined;
+  const free = rungs.filter(({ index }) => index > earliest && index < precedes);
+  const anchor = free.length > 0 ? choose(free) : follows;
+  return anchor && { ...plan, anchor, side: free.length > 0 ? 'instead' : 'after', takesCalls };
+}
+
+/** Each item combined with all those before it. */
+function running(items: readonly number[], combine: (a: number, b: number) => number): number[] {
+  let reached: number | undefined;
+  return items.map((item) => (reached = combine(reached ?? item, item)));
+}
+
+/** The collapses, if their new signatures stand in an order that gives each call to the ladder that had it. */
+function checkedAgainstEachOther(placed: readonly Placed[], types: TypeInspector): Placed[] | undefined {
+  // Signatures that follow one sibling are written in the order of their ladders.
+  const positionOf = ({ anchor }: Placed, turn: number): number => anchor.index + turn / placed.length;
+  const positions = new Map(
+    placed.flatMap((each, turn) => each.ladder.rungs.map(({ index }) => [index, positionOf(each, turn)])),
+  );
+  const rungs = placed.flatMap(({ ladder }) => ladder.rungs).sort((a, b) => a.index - b.index);
+  const kinds = rivalsAmong(rungs, types).map((rivals) => {
+    const moved = rivals.members.map(({ index }) => positions.get(index) ?? 0);
+    return {
+      rivals,
+      latestUpTo: running(moved, Math.max),
+      earliestFrom: running(moved.toReversed(), Math.min).reverse(),
+    };
+  });
+  const checked: Placed[] = [];
+  for (const [turn, ours] of placed.entries()) {
+    const position = positionOf(ours, turn);
+    let { takesCalls } = ours;
+    for (const { rivals, latestUpTo, earliestFrom } of kinds) {
+      const demands = new Rivalry(ours, rivals, types).demands();
+      const latest = latestUpTo[countBefore(rivals, demands.followsUpTo) - 1] ?? position;
+      const earliest = earliestFrom[countBefore(rivals, demands.precedesFrom)] ?? position;
+      if (latest > position || earliest < position) return undefined;
+      takesCalls ||= demands.takesCalls && hasMemberAfter(rivals, firstWrittenOf(ours.ladder.rungs));
+    }
+    checked.push({ ...ours, takesCalls });
+  }
+  return checked;
 }
 
 /** Places for all the collapses of a group such that each call resolves as before, if there are such places. */
-export function placeAll(group: Group, collapses: readonly Collapse[], types: TypeInspector): Placed[] | undefined {
-  if (isUnionGroup(group)) {
-    return collapses.map((collapse) => ({
-      ...collapse,
-      anchor: firstWrittenOf(collapse.ladder.rungs),
+export function placeCollapses(group: Group, plans: readonly Plan[], types: TypeInspector): Placed[] | undefined {
+  if (isUnionGroup(group) || plans.length === 0) {
+    return plans.map((plan) => ({
+      ...plan,
+      anchor: firstWrittenOf(plan.ladder.rungs),
+      side: 'instead',
       takesCalls: false,
     }));
   }
-  const inLadders = new Set(collapses.flatMap(({ ladder }) => ladder.rungs.map(({ index }) => index)));
-  const siblings = group.alternatives.filter(({ index }) => !inLadders.has(index));
-  const placed = collapses.flatMap((collapse) => place(collapse, siblings, types) ?? []);
-  if (placed.length < collapses.length) return undefined;
-  for (const ours of placed) {
-    for (const theirs of placed.filter((each) => each !== ours)) {
-      const lead = theirs.anchor.index - ours.anchor.index;
-      for (const rung of theirs.ladder.rungs) {
-        const { before, after, takesCalls } = new Rivalry(ours, rung, isCallbackArity(theirs), types).demands();
-        if ((before && lead <= 0) || (after && lead >= 0)) return undefined;
-        ours.takesCalls ||= takesCalls;
-      }
-    }
+  const inLadders = new Set(plans.flatMap(({ ladder }) => ladder.rungs.map(({ index }) => index)));
+  const siblings = rivalsAmong(
+    group.alternatives.filter(({ index }) => !inLadders.has(index)),
+    types,
+  );
+  for (const choose of CHOICES) {
+    const placed = plans.flatMap((plan) => place(plan, siblings, types, choose) ?? []);
+    const checked = placed.length === plans.length ? checkedAgainstEachOther(placed, types) : undefined;
+    if (checked) return checked;
   }
-  return placed;
+  return undefined;
 }
 
 /** Collapses that pass each other keep their order only if all are made, so they make one site. */
-export function entangledSetsOf(placed: readonly Placed[]): Placed[][] {
-  const sets: Placed[][] = [];
+export function sitesAmong(placed: readonly Placed[]): Placed[][] {
+  const sites: Placed[][] = [];
   let reached = -1;
   for (const each of placed) {
     const { rungs } = each.ladder;
-    if (firstWrittenOf(rungs).index > reached) sets.push([]);
-    sets.at(-1)?.push(each);
+    if (firstWrittenOf(rungs).index > reached) sites.push([]);
+    sites.at(-1)?.push(each);
     reached = rungs.reduce((last, { index }) => Math.max(last, index), Math.max(reached, each.anchor.index));
   }
-  return sets;
+  return sites;
 }

@@ -1,19 +1,17 @@
 import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
-import { isCall, isClass, isFunction, isMember, isSignature, propertyNameOf } from '../../../lib/ast/nodes';
+import { isCall, isFunction, isMember, isSignature, propertyNameOf } from '../../../lib/ast/nodes';
 import { contains } from '../../../lib/text/span';
-import { lastNameOf } from './elements';
 import type { FileIndex } from './file-index';
 import { isUnionGroup, nameOf, type Group } from '../find';
+import { lastPartOf } from '../match/terms';
 import { ownerOf } from './implementers';
-import { isGeneric, type Ladder } from '../match/ladders';
-import type { Blocker } from '../reasons';
 
 const TAKES_APART =
   /^(?:Extract|Exclude|Parameters|ConstructorParameters|ReturnType|InstanceType|ThisParameterType|OmitThisParameter)$/;
 
-/** Finds the code in a file that depends on the rungs being separate. */
+/** Finds the code in a file that takes a ladder's type apart, as `Parameters<typeof f>` and `list[2]` do. */
 export class Readers {
   private readonly source: Source;
   private readonly index: FileIndex;
@@ -24,12 +22,8 @@ export class Readers {
     this.index = index;
   }
 
-  obstacleTo(ladder: Ladder): Blocker | undefined {
-    const { group } = ladder;
-    const reader = isUnionGroup(group) ? this.readerOfTuples(group.container) : this.readerOfSignatures(group);
-    if (reader) return { at: reader, reason: 'type-reader' };
-    const at = isGeneric(ladder) ? this.explicitCall(group) : undefined;
-    return at && { at, reason: 'type-arguments' };
+  readerOf(group: Group): t.Node | undefined {
+    return isUnionGroup(group) ? this.readerOfTuples(group.container) : this.readerOfSignatures(group);
   }
 
   /** The first hit, remembered. A search that comes round to itself finds nothing. */
@@ -59,7 +53,7 @@ export class Readers {
       return contains(above.checkType, type) || contains(above.extendsType, type) ? above : undefined;
     if (above?.type === 'TSIndexedAccessType') return isTuples ? above : undefined;
     if (above?.type !== 'TSTypeReference') return undefined;
-    const name = lastNameOf(above.typeName) ?? '';
+    const name = lastPartOf(above.typeName) ?? '';
     const isComputed = (declaration: t.Node): boolean =>
       declaration.type === 'TSTypeAliasDeclaration' &&
       /^TS(?:Conditional|IndexedAccess|Mapped)Type$/.test(declaration.typeAnnotation.type);
@@ -135,50 +129,5 @@ export class Readers {
       return into(parent.left.declarations[0]?.id ?? parent);
     if (parent?.type === 'TSTypeQuery') return this.readerOfTuples(parent);
     return parent?.type === 'SpreadElement' ? parent : undefined;
-  }
-
-  /** The names that a call of these overloads may be written with. */
-  private calleeNamesOf(group: Group): string[] {
-    const owner = ownerOf(this.source, group);
-    const ownerName = owner && nameOf(owner);
-    if (group.name !== undefined || !owner) return [group.name ?? ''];
-    if (isClass(owner)) return [ownerName ?? ''];
-    return this.index.usesOfType(owner).flatMap((type) => {
-      const holder = this.index.holderOf(type);
-      return (holder?.type === 'Identifier' ? holder.name : holder && nameOf(holder)) ?? [];
-    });
-  }
-
-  private explicitCall(group: Group): t.Node | undefined {
-    const { tree } = this.source;
-    // A function at the top of a file is no property of anything.
-    const isFree = group.container.type === 'Program';
-    const follow = (name: string, freeOnly: boolean): t.Node | undefined =>
-      this.search(
-        `call ${freeOnly} ${name}`,
-        () => this.index.usesOf(name),
-        (use) => {
-          if (freeOnly && use.type !== 'Identifier') return undefined;
-          const value = this.index.outermost(use);
-          const parent = tree.parentOf(value);
-          if (!parent) return undefined;
-          if ('typeParameters' in parent && parent.typeParameters?.type === 'TSTypeParameterInstantiation') {
-            return tree.childrenOf(parent)[0] === value && parent.type !== 'TSTypeReference' ? parent : undefined;
-          }
-          const isRenamed =
-            parent.type === 'ObjectProperty' && parent.key === value && tree.parentOf(parent)?.type === 'ObjectPattern';
-          const alias =
-            parent.type === 'VariableDeclarator' && parent.init === value
-              ? parent.id
-              : isRenamed
-                ? parent.value
-                : undefined;
-          return alias?.type === 'Identifier' ? follow(alias.name, true) : undefined;
-        },
-      );
-    return this.calleeNamesOf(group)
-      .filter(Boolean)
-      .map((name) => follow(name, isFree))
-      .find(Boolean);
   }
 }

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../lib/collections';
 import type { Alternative, Group } from '../find';
-import { keyAt, patternsOf, type Pattern } from './patterns';
+import { numberedStretchesOf } from './numbering';
+import { areAlike, keyAt, patternsOf, type Pattern } from './patterns';
 import { parameterListOf, REQUIRED, tupleOf, typeOf, type Term } from './terms';
 
 export interface Rung extends Alternative {
@@ -21,6 +22,8 @@ export interface Ladder extends Pattern {
   tail: Term[];
   /** A sibling takes the tail without a tuple around it. It counts as a rung, and stays. */
   hasBareTail: boolean;
+  /** Only in a key path: the types like `O[K1][K2]` in its result. */
+  lookups?: Term[];
 }
 
 /** After this many missing lengths in a row, no shorter rung is looked for. */
@@ -29,6 +32,9 @@ const MAX_GAP = 2;
 export const shortestOf = (ladder: Ladder): number => ladder.rungs[0]?.count ?? 0;
 export const isGeneric = (ladder: Ladder): boolean => ladder.variables.length > 0;
 export const growsParameters = ({ run, top }: Ladder): boolean => run.list === parameterListOf(top.term);
+/** The run is in the parameters of a function that is passed in, as in `promisify`. */
+export const growsCallback = (ladder: Ladder): boolean =>
+  ladder.run.list.list === 'parameters' && !growsParameters(ladder);
 export const heightOf = (ladder: Ladder): number => ladder.rungs.length + Number(ladder.hasBareTail);
 
 /** Whether the rungs are written shortest first. */
@@ -68,6 +74,38 @@ function keepsNames(ladder: Ladder): boolean {
   return !growsParameters(ladder) || ladder.rungs.every(keeps);
 }
 
+/** The items of the list that holds the run, in any rung. */
+function itemsIn({ run }: Ladder, rung: Rung): Term[] {
+  const steps = [...run.path, run.list];
+  const found = run.path.reduce<Term | undefined>(
+    (term, above, depth) => term?.children[above.children.findIndex((child) => child === steps[depth + 1])],
+    rung.term,
+  );
+  return found?.children ?? [];
+}
+
+/**
+ * By their types, `(a, done)`, `(a, b, done)` and `(a, b, filter, done)` are a ladder. Their names show that they are
+ * not: what one rung calls `b`, the next calls `filter`.
+ */
+function hasStrayName(ladder: Ladder): boolean {
+  const { head, elements, tail } = ladder;
+  const [first, last] = [elements[0], elements.at(-1)];
+  if (growsCallback(ladder) || first?.name === undefined || !last) return false;
+  const counts = (items: readonly Term[]): boolean => numberedStretchesOf(items)[0]?.length === items.length;
+  const isRenamed = (fixed: Term | undefined, element: Term, inRung: Term | undefined): boolean =>
+    fixed !== undefined && areAlike(element, fixed) && inRung?.name !== undefined && inRung.name !== fixed.name;
+  return ladder.rungs.some((rung) => {
+    const items = itemsIn(ladder, rung);
+    const run = items.slice(head.length, head.length + rung.count);
+    const [before, after] = [items[head.length - 1], items[head.length + rung.count]];
+    if (isRenamed(tail[0], last, after)) return true;
+    // `(target, source)` may be `(to, source1, source2)` in the next rung, but not `(filter, target, source)`.
+    if (isRenamed(head.at(-1), first, before) && elements.some(({ name }) => name === before?.name)) return true;
+    return run.length > 1 && !counts(run) && run.some(({ name }, place) => name !== elements[place]?.name);
+  });
+}
+
 /** The ladders of a group in text order, and the alternatives that are in none. */
 export function findLadders(group: Group, minRungs: number): { ladders: Ladder[]; others: Alternative[] } {
   if (group.alternatives.length < minRungs) return { ladders: [], others: [] };
@@ -82,7 +120,7 @@ export function findLadders(group: Group, minRungs: number): { ladders: Ladder[]
       .sort((a, b) => heightOf(b) - heightOf(a));
     if (!best || (best.hasMeanings && !keepsNames(best))) continue;
     if (heightOf(best) < minRungs || (best.length === 1 ? !best.hasBareTail : best.rungs.length < 2)) continue;
-    ladders.push(best);
+    ladders.push({ ...best, hasMeanings: best.hasMeanings || hasStrayName(best) });
     for (const { key } of best.rungs) taken.add(key);
   }
   return {

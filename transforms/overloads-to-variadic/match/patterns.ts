@@ -8,6 +8,8 @@ export interface Slot {
   from: number;
   /** The terms above the list, from the whole rung down. */
   path: Term[];
+  /** The run is written last element first, as in `C & B & A`. */
+  isReversed?: boolean;
 }
 
 /** A guess at how one alternative would look with a shorter run. */
@@ -37,7 +39,8 @@ function ownVariableOf(item: Term | undefined, other: Term | undefined): string 
   return own.length === 1 ? own[0] : undefined;
 }
 
-function areAlike(a: Term, b: Term): boolean {
+/** `Box<A>` and `Box<B>`, or twice `string`. */
+export function areAlike(a: Term, b: Term): boolean {
   return a.label === REQUIRED && keyWithout(a, ownVariableOf(a, b)) === keyWithout(b, ownVariableOf(b, a));
 }
 
@@ -45,20 +48,22 @@ function areAlike(a: Term, b: Term): boolean {
 function slotsOf(root: Term, variables: readonly string[]): Slot[] | undefined {
   const all = new Set(variables);
   const countIn = (term: Term): number => [...term.variables].filter((variable) => all.has(variable)).length;
-  const startOfRun = ({ children }: Term): number => {
-    const from = children.findIndex((item) => countIn(item) === 1 && item.variables.has(variables[0] ?? ''));
+  const startOfRun = ({ children }: Term, order: readonly string[]): number => {
+    const from = children.findIndex((item) => countIn(item) === 1 && item.variables.has(order[0] ?? ''));
     const first = children[from];
-    const shape = first?.label === REQUIRED && keyWithout(first, variables[0]);
+    const shape = first?.label === REQUIRED && keyWithout(first, order[0]);
     const fits = (variable: string, item: Term | undefined): boolean =>
       item !== undefined && item.variables.has(variable) && countIn(item) === 1 && keyWithout(item, variable) === shape;
-    return variables.every((variable, place) => fits(variable, children[from + place])) ? from : -1;
+    return order.every((variable, place) => fits(variable, children[from + place])) ? from : -1;
   };
   const slots: Slot[] = [];
   const visit = (term: Term, path: Term[]): boolean => {
     if (countIn(term) === 0) return true;
     if (term.variable !== undefined) return false;
-    const from = term.list ? startOfRun(term) : -1;
-    if (from !== -1) slots.push({ list: term, from, path });
+    const forward = term.list ? startOfRun(term, variables) : -1;
+    const isReversed = forward === -1 && term.list === 'intersection';
+    const from = isReversed ? startOfRun(term, variables.toReversed()) : forward;
+    if (from !== -1) slots.push({ list: term, from, path, isReversed });
     const others = from === -1 ? term.children : term.children.toSpliced(from, variables.length);
     return others.every((child) => visit(child, [...path, term]));
   };
@@ -66,7 +71,7 @@ function slotsOf(root: Term, variables: readonly string[]): Slot[] | undefined {
 }
 
 /** The lists that a caller may fill, best first: the parameters, then tuples, then the parameters of functions. */
-function inputListsOf(root: Term): Omit<Slot, 'from'>[] {
+export function inputListsOf(root: Term): Omit<Slot, 'from'>[] {
   const own = parameterListOf(root);
   const lists: Omit<Slot, 'from'>[] = [];
   const visit = (term: Term, path: Term[]): void => {
@@ -130,7 +135,10 @@ export function patternsOf(top: Alternative): Pattern[] {
 export function keyAt({ top, length, slots, variables }: Pattern, count: number, swap?: [Term, Term]): string {
   const dropped = new Set(variables.slice(count));
   const shortened = new Map(
-    slots.map(({ list, from }) => [list, list.children.toSpliced(from + count, length - count)]),
+    slots.map(({ list, from, isReversed }) => [
+      list,
+      list.children.toSpliced(isReversed ? from : from + count, length - count),
+    ]),
   );
   return keyOf(top.term, {
     rename: byPlace(top.variables.filter((variable) => !dropped.has(variable))),

@@ -4,6 +4,7 @@ import {
   annotationOf,
   childrenOf,
   isSignature,
+  lastNameOf,
   parametersOf,
   typeParametersOf,
   type Signature,
@@ -167,3 +168,7 @@ export function tupleOf(type: Term | undefined): Term | undefined {
 }
 
 export const typeOf = (item: Term | undefined): Term | undefined => item?.children[0];
+
+/** `Name` in the type `ns.Name`, and in `extends ns.Name`. */
+export const lastPartOf = (name: t.Node): string | undefined =>
+  name.type === 'TSQualifiedName' ? name.right.name : lastNameOf(name);

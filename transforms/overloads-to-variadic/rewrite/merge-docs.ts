@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { groupBy } from '../../../lib/collections';
-import type { Collapse } from '../check/families';
+import type { Plan } from '../check/plan';
 import { namedBlockOf, parseDoc, printDoc, type Block } from './jsdoc';
 import { growsParameters, type Rung } from '../match/ladders';
 import { valueNamesOf } from './names';
@@ -41,12 +41,12 @@ function isCoveredBy(text: string, known: string): boolean {
 
 /** Makes one JSDoc, true of the collapsed signature, from those of the rungs. */
 class DocMerger {
-  private readonly collapse: Collapse;
+  private readonly plan: Plan;
   private readonly tuple: string;
   private readonly entries: Entry[];
 
-  constructor(collapse: Collapse, tuple: string, entries: Entry[]) {
-    this.collapse = collapse;
+  constructor(plan: Plan, tuple: string, entries: Entry[]) {
+    this.plan = plan;
     this.tuple = tuple;
     this.entries = entries;
   }
@@ -69,14 +69,14 @@ class DocMerger {
   /** `@see _.zip` on a later rung of `zip` pointed at the first, which has the description. */
   private pointsAtItself({ tag, text }: Entry): boolean {
     const target = tag === 'see' ? /^@see\s+(?:[\w$]+\.)?([\w$]+)\s*$/.exec(text)?.[1] : undefined;
-    return target !== undefined && target === this.collapse.ladder.group.name;
+    return target !== undefined && target === this.plan.ladder.group.name;
   }
 
   /** The type parameters of a rung's run. */
   private variablesOf(rung: Rung): string[] {
-    const { top, variables } = this.collapse.ladder;
+    const { top, variables } = this.plan.ladder;
     const from = top.variables.indexOf(variables[0] ?? '');
-    return from === -1 ? [] : rung.variables.slice(from + this.collapse.kept, from + rung.count);
+    return from === -1 ? [] : rung.variables.slice(from + this.plan.kept, from + rung.count);
   }
 
   private withTuple({ text, rung }: Entry): string {
@@ -91,7 +91,7 @@ class DocMerger {
     const alike = [...groupBy(entries, (entry) => this.withTuple(entry).replace(COUNT, '').trim()).values()];
     const chosen = alike.reduce((best, each) => (each.length >= best.length ? each : best)).at(-1);
     if (!chosen) return [];
-    const { least } = this.collapse;
+    const { least } = this.plan;
     const general = (count: string, number: string): string => {
       const isDigits = /\d/.test(number);
       if (
@@ -136,9 +136,9 @@ class DocMerger {
     );
   }
 
-  /** The name that a rung's parameter has after the collapse. */
+  /** The name that a rung's parameter has after the plan. */
   private renamed(rung: Rung, name: string, run: string): string {
-    const { ladder, kept } = this.collapse;
+    const { ladder, kept } = this.plan;
     const place = parametersIn(rung).findIndex((item) => item.name === name);
     const inRun = growsParameters(ladder) ? place - ladder.head.length : -Infinity;
     if (place !== -1 && inRun >= kept && inRun < rung.count) return run;
@@ -146,8 +146,8 @@ class DocMerger {
   }
 
   private parameters(entries: Entry[], withOptional: boolean): Block[] {
-    const { ladder, kept } = this.collapse;
-    const { run, rest } = valueNamesOf(ladder, ladder.run, kept);
+    const { ladder } = this.plan;
+    const { run, rest } = valueNamesOf(this.plan, ladder.run);
     const described = entries.map((entry) => {
       const { name: path = '', text = '' } = namedBlockOf(entry) ?? {};
       const [name = '', ...fields] = path.split('.');
@@ -176,21 +176,18 @@ class DocMerger {
     const tag = entries[0]?.tag ?? 'param';
     if (tail.length === 0) return byName.has(run) ? [...fixed, { tag, text: `@${tag} ${run} ${ofRun}` }] : fixed;
 
+    // The run and the tail are one rest parameter now, which gets all their texts.
     const ofTail = [...byName]
-      .filter(([name]) => tail.includes(rootOf(name)))
-      .map(([name, same]) => [name, same[0]?.text]);
-    const parts = [[run, ofRun], ...ofTail]
-      .filter(([, text]) => text)
-      .map(([name, text]) => `\n- \`${name}\`: ${text}`);
-    if (parts.length === 0 && fixed.length === byName.size) return fixed;
-    const outline = `The \`${run}\`, then ${tail.map((name) => `\`${name}\``).join(' and ')}.`;
-    return [...fixed, { tag, text: `@${tag} ${rest} ${outline}${parts.join('')}` }];
+      .filter(([name, same]) => tail.includes(rootOf(name)) && same[0]?.text)
+      .map(([name, same], place) => `${place === 0 && !ofRun ? 'Ends with' : 'Then'} \`${name}\`: ${same[0]?.text}`);
+    if (fixed.length === byName.size) return fixed;
+    return [...fixed, { tag, text: `@${tag} ${rest} ${[ofRun, ...ofTail].filter(Boolean).join('\n')}` }];
   }
 }
 
 /** The lines of the one JSDoc, or the comment of a rung where that will do as it is. `docs` are shortest first. */
 export function mergeDocs(
-  collapse: Collapse,
+  plan: Plan,
   tuple: string,
   docs: readonly RungDoc[],
   withOptional: boolean,
@@ -200,7 +197,7 @@ export function mergeDocs(
     entries: parseDoc(comment.value).map((block) => ({ ...block, rung })),
   }));
   const blocks = new DocMerger(
-    collapse,
+    plan,
     tuple,
     parsed.flatMap(({ entries }) => entries),
   ).merge(withOptional);

@@ -1,49 +1,51 @@
 import type * as t from '@babel/types';
-import type { Source } from '../../../lib/source';
 import { isSignature, parametersOf } from '../../../lib/ast/nodes';
+import { cached } from '../../../lib/collections';
+import type { Source } from '../../../lib/source';
 import { endOf, startOf } from '../../../lib/text/span';
 import { growsParameters, type Ladder, type Rung } from '../match/ladders';
-import type { Parameter, SlotPrinter } from './print-slots';
-import { flatText } from './print-types';
 import { parameterListOf, resultOf } from '../match/terms';
+import type { Layout } from './line-breaks';
+import type { SlotPrinter } from './print-slots';
+import { flatText } from './print-types';
 
-const NARROW = 80;
-const WIDE = 120;
+/** The usual limits on the length of a line. */
+const WIDTHS = [80, 100, 120];
 
-/** How the rungs are laid out. */
-interface Layout {
-  /** A longer signature gets a line for each parameter. */
-  width: number;
-  step: string;
-  trailingComma: boolean;
+const widthFor = (longest: number): number => WIDTHS.find((width) => width >= longest) ?? Math.max(...WIDTHS);
+
+const fileLayouts = new WeakMap<Source, Layout>();
+
+/** Prettier's defaults, but as wide as the file's code is. Comments and strings are not broken, so they do not count. */
+export function fileLayoutOf(source: Source): Layout {
+  return cached(fileLayouts, source, () => {
+    const code = source.text.match(/^(?![ \t]*[/*])[^'"`/\r\n]{81,}$/gm) ?? [];
+    const width = widthFor(code.reduce((longest, line) => Math.max(longest, line.length), 0));
+    return { width, step: source.style.indent, trailingComma: true, semicolon: source.style.semicolon };
+  });
 }
 
 const parametersIn = ({ term: { node } }: Rung): t.Node[] => (isSignature(node) ? parametersOf(node) : []);
 
-function layoutOf(source: Source, { rungs }: Ladder): Layout {
-  const { lines, tokens, style } = source;
+/** The layout of the rungs, if one of them is broken over lines, or else that of the file. */
+export function layoutOf(source: Source, { rungs }: Ladder): Layout {
+  const { lines, tokens } = source;
+  const file = fileLayoutOf(source);
   const isBroken = (rung: Rung): boolean =>
     parametersIn(rung)
       .slice(0, 1)
       .some((first) => lines.isFirstOnLine(startOf(first)));
+  const widths = rungs
+    .filter(({ written }) => lines.onSameLine(startOf(written), endOf(written)))
+    .map(({ written }) => endOf(written) - lines.startAt(startOf(written)));
+  const width = widthFor(Math.max(file.width, ...widths));
   const model = rungs.findLast(isBroken);
   const parameters = model ? parametersIn(model) : [];
   const [first, last] = [parameters[0], parameters.at(-1)];
-  if (!model || !first || !last) return { width: WIDE, step: style.indent, trailingComma: false };
-  const widths = rungs
-    .filter((rung) => !isBroken(rung))
-    .map(({ written }) => endOf(written) - lines.startAt(startOf(written)));
-  return {
-    width:
-      widths.length === 0
-        ? 0
-        : Math.min(
-            WIDE,
-            widths.reduce((a, b) => Math.max(a, b), NARROW),
-          ),
-    step: lines.indentAt(startOf(first)).slice(lines.indentAt(startOf(model.written)).length) || style.indent,
-    trailingComma: tokens.characterAfter(endOf(last)) === ',',
-  };
+  const hasTabs = rungs.some(({ written }) => lines.indentAt(startOf(written)).startsWith('\t'));
+  if (!model || !first || !last) return { ...file, width, step: hasTabs ? '\t' : file.step };
+  const step = lines.indentAt(startOf(first)).slice(lines.indentAt(startOf(model.written)).length) || file.step;
+  return { ...file, width, step, trailingComma: tokens.characterAfter(endOf(last)) === ',' };
 }
 
 /** Everything before the type parameters: `export declare function name`. */
@@ -63,33 +65,14 @@ export function terminatorOf(source: Source, member: t.Node): string {
   return /[;,]/.exec(source.text.charAt(endOf(member) - 1))?.[0] ?? '';
 }
 
-/** The lines of a collapsed signature, without its terminator. They will start at column `margin`. */
-export function printSignature(
-  source: Source,
-  ladder: Ladder,
-  printer: SlotPrinter,
-  margin: number,
-  withOptional: boolean,
-): string[] {
+/** The new signature, on one line and without its terminator. */
+export function printSignature(source: Source, ladder: Ladder, printer: SlotPrinter, withOptional: boolean): string {
   const { top, run } = ladder;
-  const parameters: Parameter[] = growsParameters(ladder)
+  const parameters = growsParameters(ladder)
     ? printer.parameters(run, withOptional)
-    : (parameterListOf(top.term)?.children ?? []).map(({ node }) => ({ text: printer.print(node) }));
+    : (parameterListOf(top.term)?.children ?? []).map(({ node }) => printer.print(node));
+  const generics = printer.typeParameters().join(', ');
   const result = isSignature(top.term.node) ? resultOf(top.term.node) : undefined;
-  const opening = `${openingOf(source, top)}${printer.typeParameters()}(`;
-  const closing = result ? `): ${printer.print(result)}` : ')';
-
-  const { width, step, trailingComma } = layoutOf(source, ladder);
-  const flat = opening + parameters.map(({ text }) => text).join(', ') + closing;
-  if (margin + flat.length < width) return [flat];
-  const body = parameters.flatMap(({ text, members }, place) => {
-    // No comma may follow a rest parameter.
-    const comma = place < parameters.length - 1 || (trailingComma && !text.startsWith('...')) ? ',' : '';
-    if (!members || margin + step.length + text.length <= WIDE) return [text + comma];
-    const list = members.list.map(
-      (member, index) => step + member + (trailingComma || index < members.list.length - 1 ? ',' : ''),
-    );
-    return [`${members.name}: [`, ...list, ']'];
-  });
-  return [opening, ...body.map((line) => step + line), closing];
+  const closing = result ? `: ${printer.print(result)}` : '';
+  return `${openingOf(source, top)}${generics && `<${generics}>`}(${parameters.join(', ')})${closing}`;
 }

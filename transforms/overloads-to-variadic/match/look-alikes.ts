@@ -1,8 +1,8 @@
 import { groupBy } from '../../../lib/collections';
 import type { Alternative } from '../find';
-import { numberedStretchesOf, stemOf, stretchesOf } from '../match/numbering';
+import { numberedStretchesOf, stemOf, stretchesOf } from './numbering';
 import type { Blocker, ReasonId } from '../reasons';
-import { keyOf, parameterListOf, REST, type Term } from '../match/terms';
+import { lastPartOf, keyOf, parameterListOf, REST, type Term } from './terms';
 
 const parametersIn = ({ term }: Alternative): Term[] => parameterListOf(term)?.children ?? [];
 const sharedBy = (a: Term, b: Term): string[] => [...a.variables].filter((variable) => b.variables.has(variable));
@@ -22,8 +22,8 @@ function isChain(alternative: Alternative): boolean {
   });
 }
 
-/** `<K1 extends keyof T, K2 extends keyof T[K1], K3 extends keyof T[K1][K2]>` */
-function isKeyPath({ term, variables }: Alternative): boolean {
+/** `<K1 extends keyof T, K2 extends keyof T[K1], K3 extends keyof T[K1][K2]>`: each constraint names the one before. */
+function hasLinkedConstraints({ term, variables }: Alternative): boolean {
   const declarations = (term.children[0]?.children ?? []).map((item, place) => ({
     item,
     name: variables[place] ?? '',
@@ -35,7 +35,9 @@ function isKeyPath({ term, variables }: Alternative): boolean {
 function linkedLadder(others: readonly Alternative[], minRungs: number): Blocker | undefined {
   if (countDistinct(others, ({ variables }) => variables.length) < minRungs) return undefined;
   const longest = others.reduce((most, each) => (each.variables.length > most.variables.length ? each : most));
-  const reason = isKeyPath(longest) ? 'key-path' : isChain(longest) ? 'chain' : undefined;
+  const isLinked = hasLinkedConstraints(longest);
+  const reason =
+    isLinked && longest.key.includes('"keyof"') ? 'key-path' : isLinked || isChain(longest) ? 'chain' : undefined;
   return reason && { at: (others.find(({ variables }) => variables.length > 0) ?? longest).written, reason };
 }
 
@@ -58,12 +60,37 @@ function faultOf(family: readonly Alternative[], minRungs: number): ReasonId | u
   return results > 1 ? 'results-differ' : 'irregular-rungs';
 }
 
+/** The generic types with a number in their names that a signature uses: `Fn2` in `Fn2<A, B, R>`. */
+function numberedTypesIn(term: Term): { stem: string; size: number }[] {
+  const { node } = term;
+  const inner = term.children.flatMap(numberedTypesIn);
+  const name = node.type === 'TSTypeReference' && node.typeParameters && !term.list && lastPartOf(node.typeName);
+  const stem = name && /^(\D+)\d+$/.exec(name)?.[1];
+  return stem ? [{ stem, size: node.typeParameters?.params.length ?? 0 }, ...inner] : inner;
+}
+
+/** `lift(f: Fn1<A, R>)`, `lift(f: Fn2<A, B, R>)`, `lift(f: Fn3<A, B, C, R>)` */
+function numberedTypesLadder(others: readonly Alternative[], minRungs: number): Blocker[] {
+  const uses = others.flatMap((overload) =>
+    parameterListOf(overload.term) ? numberedTypesIn(overload.term).map((type) => ({ ...type, overload })) : [],
+  );
+  const [first] =
+    [...groupBy(uses, ({ stem }) => stem).values()].find(
+      (same) =>
+        countDistinct(same, ({ size }) => size) >= minRungs &&
+        countDistinct(same, ({ overload }) => overload.variables.length) >= minRungs,
+    ) ?? [];
+  return first ? [{ at: first.overload.written, reason: 'numbered-types' }] : [];
+}
+
 /** Among overloads that fit no pattern, those that a reader would still take for a ladder. */
 export function findLookAlikes(others: readonly Alternative[], minRungs: number): Blocker[] {
   const linked = linkedLadder(others, minRungs);
   if (linked) return [linked];
-  return [...groupBy(others, outlineOf).values()].flatMap((family) => {
+  const irregular = [...groupBy(others, outlineOf).values()].flatMap((family) => {
     const reason = faultOf(family, minRungs);
     return reason && family[0] ? [{ at: family[0].written, reason }] : [];
   });
+  const numbered = numberedTypesLadder(others, minRungs);
+  return numbered.length > 0 && irregular.length <= 1 ? numbered : irregular;
 }

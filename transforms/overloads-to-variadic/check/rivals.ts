@@ -1,0 +1,173 @@
+import { cached, groupBy } from '../../../lib/collections';
+import type { Alternative } from '../find';
+import { firstWrittenOf, growsParameters, shortestOf, type Ladder } from '../match/ladders';
+import { keyOf, OPTIONAL, parameterListOf, REQUIRED, REST, THIS, tupleOf, typeOf, type Term } from '../match/terms';
+import type { Plan } from './plan';
+import type { TypeInspector } from './type-inspector';
+
+type Range = readonly [least: number, most: number];
+
+/** With more kinds of overload than this, their results are not compared, which keeps the work linear. */
+const MAX_KINDS = 200;
+
+const meet = (a: Range, b: Range): boolean => Math.max(a[0], b[0]) <= Math.min(a[1], b[1]);
+
+export const argumentsOf = ({ term }: Alternative): Term[] =>
+  parameterListOf(term)?.children.filter(({ label }) => label !== THIS) ?? [];
+
+/** The place among the arguments of the tuple or function that holds the run. */
+export const holderPlaceOf = ({ top, run }: Ladder): number =>
+  argumentsOf(top).findIndex((item) => item === run.path[2]);
+
+export function lengthsOf(items: readonly Term[]): Range {
+  const count = (wanted: string): number => items.filter(({ label }) => label === wanted).length;
+  return [count(REQUIRED), count(REST) > 0 ? Infinity : count(REQUIRED) + count(OPTIONAL)];
+}
+
+/** `(...args: any[])` and the like, which are there for the calls that the rungs do not reach. */
+function isCatchAll(overload: Alternative): boolean {
+  const last = argumentsOf(overload).at(-1);
+  return last?.label === REST && !tupleOf(typeOf(last));
+}
+
+/** What an overload gives a call, as keys of types. A generic result has none, since it depends on the call. */
+interface Typing {
+  result: string | undefined;
+  callbacks: ReadonlySet<string>;
+}
+
+const typings = new WeakMap<Term, Typing>();
+
+function typingOf(overload: Alternative, types: TypeInspector): Typing {
+  return cached(typings, overload.term, () => {
+    const result = overload.term.children[2];
+    const callbacks = argumentsOf(overload).flatMap(({ children }) =>
+      children.filter((type) => types.mayBeFunction(type)),
+    );
+    return {
+      result: !result ? '' : result.variables.size === 0 ? keyOf(result) : undefined,
+      callbacks: new Set(callbacks.map((type) => keyOf(type))),
+    };
+  });
+}
+
+/** Overloads that compete with any ladder in the same way, and so differ only in where they stand. In text order. */
+export interface Rivals {
+  members: readonly Alternative[];
+  model: Alternative;
+  /** What each of them gives a call, if that was compared. */
+  typing: Typing | undefined;
+}
+
+/** Sorts overloads into kinds, so that a ladder is compared with each kind, not with each overload. */
+export function rivalsAmong(overloads: readonly Alternative[], types: TypeInspector): Rivals[] {
+  const outlineOf = (item: Term): string => {
+    const list = tupleOf(typeOf(item)) ?? parameterListOf(typeOf(item));
+    return [item.label, types.kindOf(typeOf(item)), list?.list, list && lengthsOf(list.children)].join();
+  };
+  const byOutline = [...groupBy(overloads, (overload) => argumentsOf(overload).map(outlineOf).join(';')).values()];
+  const typingKeyOf = (overload: Alternative): string => {
+    const { result, callbacks } = typingOf(overload, types);
+    return JSON.stringify([result, ...callbacks]);
+  };
+  const byTyping = byOutline.flatMap((same) => [...groupBy(same, typingKeyOf).values()]);
+  const isFew = byTyping.length <= MAX_KINDS;
+  return (isFew ? byTyping : byOutline).flatMap((members) =>
+    members.slice(0, 1).map((model) => ({ members, model, typing: isFew ? typingOf(model, types) : undefined })),
+  );
+}
+
+/** Where a new signature must stand, to take the same calls as the rungs did. The numbers are places in the group. */
+export interface Demands {
+  /** It must follow the rivals that stand before this place. */
+  followsUpTo: number;
+  /** It must precede the rivals that stand after this place. */
+  precedesFrom: number;
+  /** It takes calls from the rivals that stand after the first rung. */
+  takesCalls: boolean;
+}
+
+/** What one new signature means for the calls of one kind of other overload. */
+export class Rivalry {
+  /** The rivals have a length of their own where the run is. A catch-all has none. */
+  isSized = true;
+  private readonly plan: Plan;
+  private readonly rivals: Rivals;
+  private readonly types: TypeInspector;
+  /** The lengths of the run at which the rivals take calls too. Nothing where they take none of the ladder's. */
+  private readonly counts: Range | undefined;
+
+  constructor(plan: Plan, rivals: Rivals, types: TypeInspector) {
+    this.plan = plan;
+    this.rivals = rivals;
+    this.types = types;
+    const { ladder } = plan;
+    const inputs = argumentsOf(rivals.model);
+    let theirs = lengthsOf(inputs);
+    if (growsParameters(ladder)) this.isSized = !isCatchAll(rivals.model);
+    else {
+      if (!meet(theirs, lengthsOf(argumentsOf(ladder.top)))) return;
+      const type = typeOf(inputs[holderPlaceOf(ladder)]);
+      const list = ladder.run.list.list === 'tuple' ? tupleOf(type) : parameterListOf(type);
+      const sizes = list && lengthsOf(list.children);
+      this.isSized = sizes !== undefined && sizes[1] !== Infinity;
+      // An overloaded function may fit function types of any length.
+      theirs = sizes && list.list === 'tuple' ? sizes : [0, Infinity];
+    }
+    const fixed = lengthsOf([...ladder.head, ...ladder.tail].filter(({ label }) => label !== THIS));
+    this.counts = [theirs[0] - fixed[1], theirs[1] - fixed[0]];
+  }
+
+  /** Whether some call has a length that fits both the new signature and the rivals. */
+  get competes(): boolean {
+    return this.counts !== undefined && meet(this.counts, [this.plan.least, Infinity]);
+  }
+
+  /** Whether the first arguments, which stand in the same places at every length, tell the two apart. */
+  get isDisjoint(): boolean {
+    const { ladder, least } = this.plan;
+    const fixed = ladder.head.filter(({ label }) => label !== THIS).length + Math.max(least, this.counts?.[0] ?? 0);
+    const ours = argumentsOf(ladder.top).slice(
+      0,
+      growsParameters(ladder) ? Math.min(fixed, ladder.head.length + ladder.length - 1) : undefined,
+    );
+    return argumentsOf(this.rivals.model).some(
+      (item, place) =>
+        item.label === REQUIRED &&
+        ours[place]?.label === REQUIRED &&
+        this.types.areDisjoint(typeOf(item), typeOf(ours[place])),
+    );
+  }
+
+  /** Whether a call is typed alike by both: the same result, and the same types for a callback's parameters. */
+  private get isHarmless(): boolean {
+    const [ours, theirs] = [typingOf(this.plan.ladder.top, this.types), this.rivals.typing];
+    if (ours.result === undefined || ours.result !== theirs?.result) return false;
+    const agree = theirs.callbacks.size === 1 && [...ours.callbacks].every((key) => theirs.callbacks.has(key));
+    return theirs.callbacks.size === 0 || agree || this.isDisjoint;
+  }
+
+  /** What the rivals demand of a signature that replaces the rungs. */
+  demands(): Demands {
+    const { counts, isSized } = this;
+    const { ladder, least, kept } = this.plan;
+    const none = { followsUpTo: -Infinity, precedesFrom: Infinity, takesCalls: false };
+    if (!counts || !this.competes) return none;
+    if (this.isHarmless) {
+      const lastRung = Math.max(...ladder.rungs.map(({ index }) => index));
+      return isSized ? none : { ...none, precedesFrom: lastRung, takesCalls: true };
+    }
+    const shared = ladder.rungs.filter(({ count }) => meet(counts, [count, count])).map(({ index }) => index);
+    const gains = counts[1] > ladder.length || meet(counts, [least, shortestOf(ladder) - 1]);
+    const takesCalls = gains && (!isSized || this.isDisjoint);
+    // The compiler tries a signature with a literal parameter first, but does not look for one inside a tuple.
+    const moved = growsParameters(ladder) ? [...ladder.elements.slice(kept), ...ladder.tail] : [];
+    const losesRank = shared.length > 0 && moved.some((item) => typeOf(item)?.node.type === 'TSLiteralType');
+    const wins = shared.length === 0 && !isSized ? [firstWrittenOf(ladder.rungs).index] : shared;
+    return {
+      followsUpTo: gains && !takesCalls ? Infinity : Math.max(...shared),
+      precedesFrom: losesRank ? -Infinity : Math.min(...wins),
+      takesCalls,
+    };
+  }
+}
