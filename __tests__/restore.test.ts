@@ -51,6 +51,7 @@ test.each([
   ['a line break that matters', 'function f() {\n  return\n  a\n}\n', 'function f() {\n  return a\n}\n'],
   ['a comma that matters', 'x = [a,\n];\n', 'x = [a,,\n];\n'],
   ['spaces in a template', 'x = `a\n  b`;\n', 'x = `a\n    b`;\n'],
+  ['the blank line below a removed line', 'a();\nb();\n\nc(1);\n', 'a();\n\nc(2);\n'],
   ['a changed comment', '// old\na();\n', '// new\na();\n'],
 ])('%s is not undone', (_, source, output) => {
   expect(restored(source, output)).toBe(output);

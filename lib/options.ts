@@ -71,7 +71,9 @@ export function checkedSettings(options: object = {}, specs: OptionSpecs = {}): 
     const flag = flagName(name);
     const value = given.get(name) ?? given.get(flag.slice(2)) ?? undefined;
     const refuse = (expected: string): never => {
-      throw new UsageError(`${flag} takes ${expected}, not ${JSON.stringify(value)}`);
+      throw new UsageError(
+        `${flag} takes ${expected}, not ${JSON.stringify(Array.isArray(value) && value.length === 1 ? value[0] : value)}`,
+      );
     };
     return spec.parse(value, refuse, flag);
   }

@@ -34,3 +34,9 @@ export function editsBetween(before: string, after: string): Edit[] {
   // Whole lines that come or go stay whole.
   return edits.map((edit) => (edit.start < edit.end && edit.text !== '' ? trimmed(edit, before) : edit));
 }
+
+/** The lines that a diff of the two texts adds and removes. */
+export function countChangedLines(before: string, after: string): number {
+  const parts = diffLines(before, after, { maxEditLength: MAX_CHANGED_LINES });
+  return parts?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0) ?? Infinity;
+}

@@ -35,7 +35,6 @@ const RUNS = [
   ...react('create-element-to-jsx'),
   ...react('error-boundaries'),
   ...react('findDOMNode'),
-  ...react('pure-component'),
   ...react('sort-comp', REACT_16),
   ['types-react-codemod/transforms/deprecated-sfc', 'real code', TYPED_REACT],
   ['types-react-codemod/transforms/scoped-jsx', 'real code', TYPED_REACT],

@@ -1,7 +1,8 @@
 import { diffArrays } from 'diff';
 import { FileError } from '../../../lib/errors';
 import { applyEdits, type Edit } from '../../../lib/text/edits';
-import { editsBetween } from '../../edits-between';
+import { Lines } from '../../../lib/text/lines';
+import { countChangedLines, editsBetween } from '../../edits-between';
 import { readCode, type Code, type Token } from './code';
 import { countLineEnds, linesOf, textOf, withLineEnds, type CodeLine } from './lines';
 import { patchTokens } from './patch';
@@ -40,20 +41,28 @@ function pairsOf(old: CodeLine[], fresh: CodeLine[]): Pair[] {
   return pairs;
 }
 
+interface Attempt {
+  isSignificant(token: Token): boolean;
+  restoresBlanks: boolean;
+}
+
 /** Builds the output from the old file's lines wherever they mean the same as recast's. */
 class Restorer {
   private text = '';
   private readonly before: Code;
   private readonly after: Code;
   private readonly style: FileStyle;
+  private readonly attempt: Attempt;
 
-  constructor(before: Code, after: Code) {
+  constructor(before: Code, after: Code, attempt: Attempt) {
+    this.attempt = attempt;
     this.before = before;
     this.after = after;
     this.style = new FileStyle(before, after);
   }
 
-  restore(isSignificant: (token: Token) => boolean): string {
+  restore(): string {
+    const { isSignificant } = this.attempt;
     const old = linesOf(this.before, isSignificant);
     const pairs = pairsOf(old, linesOf(this.after, isSignificant));
     for (const [index, pair] of pairs.entries()) {
@@ -69,12 +78,17 @@ class Restorer {
   }
 
   /** recast adds blank lines around a statement that spans lines. Its own count only beside lines that come or go. */
-  private blanksAbove({ old: [was], fresh: [is] }: Pair, previous: Pair | undefined): string {
+  private blanksAbove({ old, fresh }: Pair, previous: Pair | undefined): string {
+    const [[was], [is]] = [old, fresh];
     const printed = withLineEnds(is?.blanks ?? '', this.style.newline);
     if (!was || countLineEnds(was.blanks) === countLineEnds(printed)) return was?.blanks ?? printed;
-    if (previous?.old.length === 0) return printed;
-    const [removed] = previous?.fresh.length === 0 ? previous.old : [];
-    return removed && countLineEnds(removed.blanks) === countLineEnds(printed) ? removed.blanks : was.blanks;
+    if (!this.attempt.restoresBlanks || previous?.old.length === 0) return printed;
+    // If lines are gone, the blank lines that were above one of them may be the ones that stay.
+    const gone =
+      previous?.fresh.length === 0
+        ? previous.old.slice(0, 1)
+        : old.slice(1, 1 + Math.max(0, old.length - fresh.length));
+    return (gone.find(({ blanks }) => countLineEnds(blanks) === countLineEnds(printed)) ?? was).blanks;
   }
 
   private append(line: string, ending: string): void {
@@ -124,27 +138,33 @@ function movedBody(line: CodeLine, body: string, indent: string): string {
 }
 
 /** From the most that can be restored to the least. Where `(` and `;` matter after all, a later one takes over. */
-const SIGNIFICANCE: ((token: Token) => boolean)[] = [
-  ({ optional }) => !optional,
-  ({ optional }) => optional !== 'separator',
-  () => true,
+const ATTEMPTS: Attempt[] = [
+  { isSignificant: ({ optional }) => !optional, restoresBlanks: true },
+  { isSignificant: ({ optional }) => optional !== 'separator', restoresBlanks: true },
+  { isSignificant: () => true, restoresBlanks: true },
+  // Where code has moved, lines that only look alike are paired, and their old blank lines are out of place.
+  { isSignificant: () => true, restoresBlanks: false },
 ];
 
 function* candidates(source: string, after: Code, path: string): Generator<string> {
   const before = readCode(source, path);
   if (!(before instanceof FileError)) {
-    for (const isSignificant of SIGNIFICANCE) yield new Restorer(before, after).restore(isSignificant);
+    for (const attempt of ATTEMPTS) yield new Restorer(before, after, attempt).restore();
   }
-  yield withLineEnds(after.text, /\r\n?|\n/.exec(source)?.[0] ?? '\n');
+  yield withLineEnds(after.text, new Lines(source).newlineAt(0));
 }
 
 /**
  * The edits from a file to what a transform made of it, less what recast disturbed on the way: line ends, tabs, quotes,
- * blank lines and the layout of code that did not change. The result always has the tree of the transform's output.
+ * blank lines and the layout of code that did not change. The result has the tree of the transform's output, and
+ * touches no more lines than that does.
  */
 export function restoringEdits(source: string, after: Code, path: string): Edit[] {
+  const limit = countChangedLines(source, after.text);
   for (const text of candidates(source, after, path)) {
-    const restored = text === after.text ? after : readCode(text, path);
+    if (text === after.text) break;
+    if (countChangedLines(source, text) > limit) continue;
+    const restored = readCode(text, path);
     if (!(restored instanceof FileError) && restored.tree === after.tree) return editsBetween(source, text);
   }
   return editsBetween(source, after.text);
