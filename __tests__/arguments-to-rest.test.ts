@@ -181,7 +181,7 @@ test('a copy helper from another file is assumed to take an array', () => {
   const result = transform(ID, "var slice = require('./slice'); function f(a) { return slice(arguments, 2); }");
   expect([result.text, verdicts(result)]).toEqual([
     "var slice = require('./slice'); function f(a, ...rest) { return slice(rest, 1); }",
-    ['assumed imported-copy-helper'],
+    ['assumed copy-helper'],
   ]);
 });
 

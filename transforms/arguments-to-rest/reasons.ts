@@ -7,52 +7,53 @@ export const REASONS = {
     advice: 'If that code takes an array too, pass it `[...arguments]` and run again.',
   },
   written: {
-    cause: 'The `arguments` object is changed.',
+    cause: 'The function changes `arguments`, or assigns something else to the name.',
     advice: 'Copy it into an array, change the copy, and run again.',
   },
   'other-property': {
-    cause: 'A property of `arguments` is read that is no index and not `length`.',
-    advice: 'Replace `arguments.callee` with the name of the function; check any other property by hand.',
+    cause: 'The function reads a property of `arguments` other than an index or `length`.',
+    advice: 'Replace `arguments.callee` with the name of the function. Check any other property by hand.',
   },
   'named-parameters': {
-    cause: 'This use covers the named parameters, which a rest parameter does not hold.',
-    advice: 'If nothing reads the `length` of the function, take every value through one rest parameter.',
+    cause: 'This use counts or reads the values of the named parameters, and a rest parameter does not hold those.',
+    advice:
+      "If nothing reads the function's `length`, replace its parameters with `...args` and destructure them in the body.",
   },
   'linked-parameter': {
     cause: 'A parameter is assigned, and in sloppy mode that changes `arguments` too.',
-    advice: 'Decide whether the old or the new value is meant, and name it.',
+    advice: 'Decide whether this use should see the old or the new value, and put that value in a variable.',
   },
   'read-in-parameters': {
-    cause: 'The parameter list reads `arguments`, before a rest parameter would have its value.',
+    cause: "A parameter's default reads `arguments`, and a rest parameter has no value yet at that point.",
     advice: 'Move the default into the body, then run again.',
   },
   'own-directive': {
-    cause: 'A function with its own directive cannot have a rest parameter.',
+    cause: "A function that starts with `'use strict'` or `'use asm'` cannot have a rest parameter.",
     advice: 'Move the directive to the enclosing function or file, then run again.',
   },
   accessor: {
     cause: 'A getter or setter cannot have a rest parameter.',
-    advice: 'A getter gets no values and a setter gets one: use its parameter.',
+    advice: "Use the setter's parameter instead. In a getter, `arguments` is empty.",
   },
   'duplicate-parameters': {
-    cause: 'A function with two parameters of one name cannot have a rest parameter.',
+    cause: 'A function with two parameters of the same name cannot have a rest parameter.',
     advice: 'Rename one of them, then run again.',
   },
   'has-rest': {
-    cause: 'The function has a rest parameter already, and it cannot stand in for `arguments`.',
-    advice: 'Use the rest parameter by hand, and copy it before it is changed.',
+    cause: 'The function already has a rest parameter, but it is changed, shadowed, destructured or narrowly typed.',
+    advice: 'Replace `arguments` with that parameter by hand. If the function changes the parameter, copy it first.',
   },
   'dynamic-scope': {
-    cause: 'Under `eval` or `with`, the file does not show what a name means.',
+    cause: 'The function uses `eval` or `with`, so the file does not show what each name refers to.',
     advice: 'Remove the `eval` or `with`, then run again.',
   },
   reflected: {
     cause: 'Other code inspects the parameters of this function.',
-    advice: 'Add the rest parameter by hand if that code allows it.',
+    advice: 'Check that this code accepts a rest parameter, then add one by hand.',
   },
   'no-function': {
-    cause: 'No function encloses this `arguments`; an arrow function has none of its own.',
-    advice: 'If the values of an arrow function are meant, give it a rest parameter.',
+    cause: 'This `arguments` is outside every function. An arrow function has no `arguments` of its own.',
+    advice: 'If you mean the values passed to an arrow function, give it a rest parameter.',
   },
 } satisfies Record<string, Reason>;
 
@@ -60,8 +61,8 @@ export const ASSUMPTIONS = {
   'numeric-key': 'the key in `arguments[key]` is an index, not a name such as `callee`',
   'built-in-apply': '`apply` here is the method that every function has',
   'callback-ignores-list': 'a function that gets the list as `this` or as an extra argument does not use it',
-  'enough-arguments': 'no call has fewer values than the copy skips; such a call threw a RangeError, and now will not',
-  'imported-copy-helper': 'a `slice` or `toArray` from another file copies an array just as it copies `arguments`',
+  'enough-arguments': 'no caller relies on the RangeError that the copy threw when a call had too few values',
+  'copy-helper': 'this `slice` or `toArray` returns a new array, and treats an array as it treats `arguments`',
 };
 
 export type ReasonId = keyof typeof REASONS;

@@ -5,8 +5,8 @@ import { mayUseOwn } from '../../../lib/analysis/this-and-arguments';
 import { mayBeCalledAt } from '../../../lib/analysis/values/callers';
 import { mayBeFunctions } from '../../../lib/analysis/values/may-be';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
-import { mustBeFunction } from '../../../lib/analysis/values/must-be';
-import { isMember } from '../../../lib/ast/nodes';
+import { mustBe, mustBeFunction, mustBeReadFrom } from '../../../lib/analysis/values/must-be';
+import { isMember, pathTextOf } from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import { isWritten } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
@@ -43,11 +43,30 @@ export function extendsArrayPrototype({ tree, scope }: Source): boolean {
   });
 }
 
-/** What a function from another file is, going by its name: `slice(list, from)`, or another kind of copy. */
-export function importedCopyHelperOf(source: Source, callee: t.Node): 'slice' | 'to-array' | undefined {
+/** The name under which a function was imported, or read from an object that the file does not show. */
+function foreignNameOf(source: Source, callee: t.Node): string | undefined {
   const origin = originOf(callee, source);
-  const name = origin?.path.findLast((each) => each !== 'default') ?? origin?.module?.replace(/^.*\/|\.[cm]?js$/g, '');
-  const plain = name?.replace(/^lodash\.|[-_]/g, '').toLowerCase() ?? '';
-  if (/^(?:array)?slice(?:d|args)?$/.test(plain)) return 'slice';
-  return /^(?:toarray|makearray|arrayfrom)$/.test(plain) ? 'to-array' : undefined;
+  if (origin)
+    return origin.path.findLast((name) => name !== 'default') ?? origin.module?.replace(/^.*\/|\.[cm]?js$/g, '');
+  return callee.type === 'Identifier' && mayBeFunctions(callee, source).length === 0
+    ? mustBeReadFrom(callee, source)?.name
+    : undefined;
+}
+
+/** `uncurryThis([].slice)` and `Function.prototype.call.bind([].slice)`. */
+function isUncurriedSlice(source: Source, callee: t.Node): boolean {
+  const value = mustBe(callee, source);
+  if (value.type !== 'CallExpression' || !/uncurry|call\.?bind/i.test(pathTextOf(value.callee) ?? '')) return false;
+  const [method, more] = value.arguments;
+  return method !== undefined && !more && mustBeArrayMethod(method, source) === 'slice';
+}
+
+/** What a function whose code cannot be checked seems to be: `slice(list, from)`, or another kind of copy. */
+export function copyHelperByName(source: Source, callee: t.Node): 'slice' | 'to-array' | undefined {
+  const name =
+    foreignNameOf(source, callee)
+      ?.replace(/^lodash\.|[-_]/g, '')
+      .toLowerCase() ?? '';
+  if (/^(?:array)?slice(?:d|args)?$/.test(name) || isUncurriedSlice(source, callee)) return 'slice';
+  return /^(?:toarray|makearray|arrayfrom)$/.test(name) ? 'to-array' : undefined;
 }

@@ -36,7 +36,8 @@ export function surveyOf(job: RestJob, site: Site): Survey | Blocked {
   for (const name of names) {
     if (consumed.has(name)) continue;
     const idiom = restExpressionAt(source, site, name);
-    const use = idiom && namesIn(idiom.node)[0] === name ? idiom : useOf(job, fn, name);
+    const isUsable = idiom && namesIn(idiom.node)[0] === name && (!idiom.assumption || named.length > 0);
+    const use = isUsable ? idiom : useOf(job, fn, name);
     if (isBlocked(use)) return use;
     found.uses.push(use);
     if ('node' in use) consume(use.node);

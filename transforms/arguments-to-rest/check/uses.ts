@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { helperCallOf } from '../../../lib/analysis/compiler-helpers';
+import { originOf } from '../../../lib/analysis/imports';
 import {
   callbackSeesList,
   CHANGING_METHODS,
@@ -14,7 +15,7 @@ import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { contains, startOf } from '../../../lib/text/span';
 import { isBlocked, type AssumptionId, type Blocked, type RestJob } from '../reasons';
-import { applyKindOf, extendsArrayPrototype, importedCopyHelperOf, isGivenMethod } from './callees';
+import { applyKindOf, extendsArrayPrototype, copyHelperByName, isGivenMethod } from './callees';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
 import { keyKindOf } from './keys';
 import { parameterReceiving, readsOfVariable } from './variables';
@@ -28,8 +29,8 @@ export type Use = { name: t.Node; assumption?: AssumptionId | undefined } & (
   | { kind: 'alias' }
   /** `[].join.call(arguments, ...)`, where `arrayMethod` is `[].join`. */
   | { kind: 'borrowed'; call: Call; method: string; arrayMethod: t.Node }
-  /** `slice(arguments, 1)`, where `slice` comes from another file. */
-  | { kind: 'imported-slice'; call: Call }
+  /** `slice(arguments, 1)`, where the file does not show the code of `slice`. */
+  | { kind: 'unseen-slice'; call: Call }
   /** `node` gives a new array of the values from index `from` on. */
   | { kind: 'copy'; node: t.Node; from: number }
   /** `node` gives the value at index `from`, after a test that there is one. */
@@ -82,6 +83,11 @@ function borrowedUse(source: Source, name: t.Node, call: Call, callee: Member): 
   const method = mustBeArrayMethod(arrayMethod, source) ?? '';
   const isApply = propertyNameOf(callee) === 'apply';
   if (CHANGING_METHODS.includes(method)) return { at: name, reason: 'written' };
+  // `slice.call(arguments, 1)`, where `slice` is imported.
+  const isImported = !method && !isApply && originOf(arrayMethod, source)?.module !== undefined;
+  if (isImported && copyHelperByName(source, arrayMethod) === 'slice') {
+    return { kind: 'unseen-slice', name, call, assumption: 'copy-helper' };
+  }
   const use: Use = isApply ? { kind: 'whole', name } : { kind: 'borrowed', name, call, method, arrayMethod };
   if (READING_METHOD.test(method)) return use;
   if (isApply || !VISITING_METHOD.test(method)) return undefined;
@@ -110,10 +116,10 @@ function argumentUse(search: Search, name: t.Node, node: t.Node, call: Call | t.
   }
   const parameter = parameterReceiving(source, call, position);
   if (parameter) return variableUse(search, whole, parameter);
-  const helper = isCall(call) && position === 0 ? importedCopyHelperOf(source, callee) : undefined;
+  const helper = isCall(call) && position === 0 ? copyHelperByName(source, callee) : undefined;
   if (!isCall(call) || !helper) return undefined;
-  const assumption = 'imported-copy-helper';
-  return helper === 'slice' ? { kind: 'imported-slice', name, call, assumption } : { ...whole, assumption };
+  const assumption = 'copy-helper';
+  return helper === 'slice' ? { kind: 'unseen-slice', name, call, assumption } : { ...whole, assumption };
 }
 
 /** `use`, if an array would serve as well wherever this variable or parameter is read. */

@@ -44,6 +44,12 @@ function copyEdit(source: Source, { fn, named }: Site, rest: Rest, { node, from 
   return replaceSpaced(source, node, `${rest.name}.slice(`, `${skipped || ''})`);
 }
 
+/** The `;` of `for (...) { ... };`. */
+function emptyStatementAfter({ tree, text }: Source, statement: t.Node): t.Node[] {
+  if (text.charAt(endOf(statement)) !== ';') return [];
+  return tree.leavesAt(endOf(statement)).filter(({ type }) => type === 'EmptyStatement');
+}
+
 /**
  * Removes a copy loop and its counters. If its head declares more than that, the loop is cut down to that declaration:
  * `for (var total = 0, i = 1; ...) ...` becomes `var total = 0;`.
@@ -56,7 +62,7 @@ export function removeLoop(
   const head = loop.type === 'ForStatement' ? loop.init : undefined;
   const isKept = (declarator: t.Node): boolean => !dead.includes(declarator) && !alsoDead.includes(declarator);
   if (head?.type !== 'VariableDeclaration' || !head.declarations.some(isKept))
-    return { edits: [], dead: [...dead, statement] };
+    return { edits: [], dead: [...dead, statement, ...emptyStatementAfter(source, statement)] };
   const next = source.tokens.startOfNext(endOf(loop));
   const ending = source.lines.onSameLine(endOf(loop), next) ? ';' : terminatorBefore(source, source.text.charAt(next));
   const edits = [
@@ -74,7 +80,7 @@ function loopChange(source: Source, { named }: Site, rest: Rest, copy: CopyLoop)
 }
 
 /** After one named parameter, `slice(arguments, 2)` becomes `slice(rest, 1)`. */
-function importedSliceChange(source: Source, site: Site, use: UseOf<'imported-slice'>, rename: Edit): Change | Blocked {
+function unseenSliceChange(source: Source, site: Site, use: UseOf<'unseen-slice'>, rename: Edit): Change | Blocked {
   const [, start, end] = use.call.arguments;
   const from = end ? undefined : countOf(start);
   const { named } = site;
@@ -111,7 +117,7 @@ export function rewriteUse(source: Source, site: Site, rest: Rest, use: AnyUse):
   }
   const rename = replace(use.name, rest.name);
   if (named.length === 0) return { edits: [use.kind === 'borrowed' ? borrowedEdit(source, rest, use) : rename] };
-  if (use.kind === 'imported-slice') return importedSliceChange(source, site, use, rename);
+  if (use.kind === 'unseen-slice') return unseenSliceChange(source, site, use, rename);
   if (use.kind !== 'length' && use.kind !== 'element') return coverObstacle(source, site, use.name, named);
   if (rest.recounted.has(use.member)) return { edits: [rename] };
   if (use.kind === 'element') return elementChange(source, site, use.member, rename);
