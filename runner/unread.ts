@@ -1,9 +1,7 @@
 // Code that may hold a site and that we cannot read is reported, so that `unchanged` always means that we looked.
 import { extname } from 'node:path';
 import { hasNodeShebang, isSourcePath } from '../lib/parse/dialect';
-import { ignoresFile } from '../lib/pipeline/ignore-comments';
-import { scriptsOf, unreadBlocksOf } from '../lib/pipeline/scripts';
-import { Lines } from '../lib/text/lines';
+import { unreadNotices } from '../lib/pipeline/unread-notices';
 import type { FoundFile } from './files/discover';
 import type { Plan } from './plan';
 import { mayChangeText, type Task } from './task';
@@ -33,12 +31,7 @@ export function withUnreadCode(plan: Plan, text: string, task: Task): Plan {
   const isEmpty = report.status === 'unchanged' && report.findings.length === 0;
   if (isEmpty && !isKnownSource(file.path, text) && HIDES_CODE.test(text)) return skippedAsOtherLanguage(file);
 
-  const blocks = unreadBlocksOf(file.path, text).filter((block) => mayChangeText(task, 'script', block.text));
-  if (blocks.length === 0 || ignoresFile(text, () => scriptsOf(file.path, text))) return plan;
-  const lines = new Lines(text);
-  const messages = blocks.map(({ offset, cause }) => {
-    const { line, column } = lines.positionAt(offset);
-    return `${file.path}:${line}:${column}: this script was left, because ${cause}. Check it by hand.`;
-  });
+  const messages = unreadNotices(file.path, text, (code) => mayChangeText(task, '', code));
+  if (messages.length === 0) return plan;
   return isEmpty ? skipped(file, messages.join(' ')) : { ...plan, notices: [...(plan.notices ?? []), ...messages] };
 }

@@ -64,6 +64,8 @@ const JUDGED = {
     `<script setup>let xs = [1]; const f = () => ${MAX}</script><template><a @click="xs = null" /></template>`,
     'not proven',
   ],
+  'second-instance.vue': [SETUP('let xs = [1];', `${MAX} xs = null;`), 'not proven'],
+  'reactive.svelte': [`<script>let xs = [1]; $: ${MAX} function clear() { xs = null; }</script>`, 'not proven'],
   'local.svelte': [`<script>let xs = [1]; ${MAX}</script>`, 'proven'],
   'prop.svelte': [`<script>export let xs = [1]; ${MAX}</script>`, 'not proven'],
   'renamed-prop.svelte': [`<script>let xs = [1]; export { xs as list }; ${MAX}</script>`, 'not proven'],

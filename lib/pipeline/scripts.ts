@@ -3,7 +3,6 @@ import { syntaxErrorIn } from '../parse/can-parse';
 import { followsPackageType, isHtmlPath, isMarkupPath } from '../parse/dialect';
 import type { Block } from '../parse/markup/block';
 import { findBlocks } from '../parse/markup/blocks';
-import { findPropNames } from '../parse/markup/props';
 import { joinSiblings, keepOutOf } from '../parse/markup/siblings';
 import { findServerTag } from '../parse/markup/template-tags';
 import { parseByPath } from '../parse/parse';
@@ -11,6 +10,7 @@ import { NO_PROJECT, type ProjectFacts } from '../project/facts';
 import { Source } from '../source';
 import { shifted, type Edit } from '../text/edits';
 import type { Span } from '../text/span';
+import { findProps, findReassigned } from './component-variables';
 
 /** A range of a file that holds code: all of it, or a `<script>` block, or the two blocks of a component. */
 export interface Script extends Span {
@@ -65,11 +65,14 @@ function scriptOfBlock(file: File, block: Block, text = file.text.slice(block.st
   const languagePath = `script.${language}`;
   const parseBlock = (): Source => {
     const parsed = parseByPath(text, languagePath);
-    // The markup of a parent can set a prop, as a component's own markup can set a variable.
-    const props = /\.svelte$/i.test(path) ? findPropNames(parsed.program) : [];
-    const propNames = props.map((name) => text.slice(name.start, name.end));
-    const markup = [file.text.slice(0, start), between, file.text.slice(end), ...propNames].join('\n');
-    return new Source(path, text, parsed, { project, markup, isModule: kind !== 'classic' });
+    const isModule = kind !== 'classic';
+    const markup = [file.text.slice(0, start), between, file.text.slice(end)];
+    // Scope takes a name in the markup for a use that it cannot see, which may assign the variable at any time.
+    const alone = new Source(path, text, parsed, { isModule });
+    const isSvelte = kind === 'component' && /\.svelte$/i.test(path);
+    if (isSvelte) markup.push(...findProps(alone));
+    if (isSvelte || between) markup.push(...findReassigned(alone));
+    return new Source(path, text, parsed, { project, isModule, markup: markup.join('\n') });
   };
   let source: Source | undefined;
   const parse = (): Source => (source ??= parseBlock());

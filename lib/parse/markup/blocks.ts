@@ -1,6 +1,10 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- a parser is loaded only when a file needs it */
 import { extname } from 'node:path';
+import { isHtmlPath } from '../dialect';
 import type { Block } from './block';
+
+/** Most pages that show code, such as API documentation, only load their scripts, and need no parse. */
+const INLINE_SCRIPT = /<script\b[^>]*>(?!\s*<\/script)/i;
 
 function readerFor(path: string): { findBlocks(text: string): Block[] } {
   switch (extname(path).toLowerCase()) {
@@ -17,5 +21,5 @@ function readerFor(path: string): { findBlocks(text: string): Block[] } {
 
 /** The blocks of code in a markup file, in order. */
 export function findBlocks(path: string, text: string): Block[] {
-  return readerFor(path).findBlocks(text);
+  return isHtmlPath(path) && !INLINE_SCRIPT.test(text) ? [] : readerFor(path).findBlocks(text);
 }
