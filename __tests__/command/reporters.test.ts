@@ -136,6 +136,17 @@ describe('html', () => {
     expect(page.match(/(?<=<section id=")[\w-]+/g)).toEqual(['assumed', 'proven', 'clean-up', 'left', 'fine']);
   });
 
+  test("a rewrite's diff includes the declaration that it removes", () => {
+    const cards = page.match(/<article data-path="src\/copy\.js".*?<\/article>/g);
+    expect(cards).toEqual([expect.stringMatching(/class="removed" data-line="2"/)]);
+  });
+
+  test('where overloads become one, only the most alike of them has marks', () => {
+    const [card] = page.match(/<article data-path="types\/store\.d\.ts".*?<\/article>/);
+    const removed = card.match(/<div class="removed".*?<\/div>/g);
+    expect([removed.length, removed.filter((row) => row.includes('<del>')).length]).toEqual([3, 1]);
+  });
+
   test('source text and file names stay text', () => {
     expect(page).not.toContain(MARKUP);
     expect(page).not.toContain('<img');

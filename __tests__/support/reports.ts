@@ -13,6 +13,7 @@ export const PROJECT_FILES = {
   'src/left.js': 'o.m.apply(null, xs);\n',
   'src/fine.js': 'f.apply(ctx, xs);\n',
   'src/chained.js': 'exports.max = function () {\n  return Math.max.apply(null, arguments);\n};\n',
+  'src/copy.js': 'function all() {\n  var items = [].slice.call(arguments);\n  return items;\n}\n',
   'src/nested.js': 'Math.max.apply(null, [1, Math.min.apply(null, [2, 3])]);\n',
   'src/publish.js':
     "const async = require('async');\nasync.applyEach(fns, a, b, cb);\nasync.applyEach(fns, c, d, cb);\n",

@@ -18,5 +18,5 @@ export function annotationOf(file: FileChanges, site: SiteInFile, isWritten: boo
   if (site.outcome === 'left') return site.message;
   const code = newCodeOf(file, site);
   const rewrite = `${isWritten ? 'This was' : 'This can be'} rewritten${code ? ` as \`${code}\`` : ''}.`;
-  return `${rewrite} ${explanationOf(site) || 'It is proven to behave the same.'}`;
+  return `${rewrite} ${explanationOf(site) || 'It is proven, and needs no review.'}`;
 }

@@ -1,9 +1,10 @@
 import { cached, firstIndexWhere } from '../../lib/collections';
 import type { Finding } from '../../lib/findings';
 import type { Site } from '../../lib/pipeline/job';
-import { sortEdits, type Edit } from '../../lib/text/edits';
+import type { Edit } from '../../lib/text/edits';
 import { Lines } from '../../lib/text/lines';
 import type { Span } from '../../lib/text/span';
+import type { FileDetail } from '../../runner/report';
 import type { Run } from '../../runner/run';
 
 export interface SiteInFile extends Site, Finding {
@@ -18,8 +19,10 @@ export interface FileChanges {
   lines: Lines;
   edits: Edit[];
   sites: SiteInFile[];
-  sitesByEdit: Map<Edit, SiteInFile[]>;
-  /** The edits of no site: an import that was added, a helper that was removed, TODO comments, formatting. */
+  sitesByEdit: Map<Edit, Set<SiteInFile>>;
+  /** Some edits were made for the file's rewrites together (`job.tidy`), so it is not known which rewrites need them. */
+  hasJointEdits: boolean;
+  /** The edits outside every rewrite: an import that was added, a helper that was removed, TODO comments, formatting. */
   cleanUp: Edit[];
 }
 
@@ -34,30 +37,42 @@ function editsAt(range: Span, edits: readonly Edit[]): Edit[] {
   return overlapping.length > 0 ? overlapping : touching;
 }
 
-function editsOf({ edited = [] }: Site, edits: readonly Edit[]): Edit[] {
-  const own = new Set(edited.flatMap((range) => editsAt(range, edits)));
-  return sortEdits([...own]);
+function changesIn(path: string, findings: readonly Finding[], detail: FileDetail): FileChanges {
+  const { text } = detail;
+  const edits = detail.edits.filter((edit) => edit.text !== text.slice(edit.start, edit.end));
+  const sites = findings.flatMap((finding, index): SiteInFile[] => {
+    const site = detail.sites[index];
+    return site ? [{ ...site, ...finding, edits: [] }] : [];
+  });
+  const sitesByEdit = new Map<Edit, Set<SiteInFile>>();
+  for (const site of sites) {
+    for (const edit of site.edited?.flatMap((range) => editsAt(range, edits)) ?? []) {
+      cached(sitesByEdit, edit, () => new Set()).add(site);
+    }
+  }
+  const hasJointEdits = sitesByEdit.size < edits.length;
+
+  // The removal of `var args = slice.call(arguments)` is a joint edit, but a reader looks for it in the diff of its
+  // function. So each goes to the smallest rewrite around it, if there is one.
+  const extents = sites.flatMap((site) => (site.extent ? { ...site.extent, site } : []));
+  for (const extent of extents.sort((a, b) => a.end - a.start - (b.end - b.start))) {
+    for (const edit of editsAt(extent, edits)) cached(sitesByEdit, edit, () => new Set([extent.site]));
+  }
+  for (const edit of edits) for (const site of sitesByEdit.get(edit) ?? []) site.edits.push(edit);
+  const cleanUp = edits.filter((edit) => !sitesByEdit.has(edit));
+  return { path, text, lines: new Lines(text), edits, sites, sitesByEdit, hasJointEdits, cleanUp };
 }
 
 export function changesByFile({ report, details }: Run): FileChanges[] {
   return report.files.flatMap(({ path, status, findings }) => {
     const detail = details.get(path);
-    if (!detail || status === 'failed') return [];
-    const { text } = detail;
-    const edits = detail.edits.filter((edit) => edit.text !== text.slice(edit.start, edit.end));
-    const sites = findings.flatMap((finding, index) => {
-      const site = detail.sites[index];
-      return site ? { ...site, ...finding, edits: editsOf(site, edits) } : [];
-    });
-    const sitesByEdit = new Map<Edit, SiteInFile[]>();
-    for (const site of sites)
-      for (const edit of site.edits) cached(sitesByEdit, edit, (): SiteInFile[] => []).push(site);
-    const cleanUp = edits.filter((edit) => !sitesByEdit.has(edit));
-    return { path, text, lines: new Lines(text), edits, sites, sitesByEdit, cleanUp };
+    return detail && status !== 'failed' ? changesIn(path, findings, detail) : [];
   });
 }
 
 /** The other rewrites that share an edit with this one, as the rest parameter and the spread do in `f(...args)`. */
 export function sitesSharingEdits({ sitesByEdit }: FileChanges, site: SiteInFile): SiteInFile[] {
-  return [...new Set(site.edits.flatMap((edit) => sitesByEdit.get(edit) ?? []))].filter((other) => other !== site);
+  return [...new Set(site.edits.flatMap((edit) => [...(sitesByEdit.get(edit) ?? [])]))].filter(
+    (other) => other !== site,
+  );
 }

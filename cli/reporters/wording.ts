@@ -13,4 +13,4 @@ export const isFineAsWritten = (finding: Finding): boolean =>
 /** A finding's message without its opening "Rewritten.", which is not yet true in a dry run. */
 export const explanationOf = ({ message }: Finding): string => message.replace(/^Rewritten\. ?/, '');
 
-export const CLEAN_UP = 'Edits that belong to no one site, such as an import, an unused helper or a TODO comment.';
+export const CLEAN_UP = 'Changes outside the rewritten sites, such as an import, an unused helper or a TODO comment.';

@@ -64,7 +64,7 @@ function noteMarkup(category: Category, path: string, position: string, paragrap
 
 /** The advice is the same for a whole group, and stands once, in its heading. */
 function causeOf(site: SiteInFile): string {
-  if (site.outcome !== 'left') return explanationOf(site) || 'The new code behaves the same.';
+  if (site.outcome !== 'left') return explanationOf(site) || 'It needs no review.';
   const advice = reasonFor(site)?.advice;
   return advice && site.message.endsWith(advice) ? site.message.slice(0, -advice.length).trim() : site.message;
 }

@@ -108,10 +108,12 @@ function shortened({ text, isMarked }: Segment): Segment {
   return plain(`${text.slice(0, MARGIN)} … ${text.slice(-MARGIN)}`);
 }
 
-/** Drops gaps that say nothing, and the indentation that all rows share. */
+/** Drops blank lines at both ends, repeated gaps, and the indentation that all rows share. */
 function tidied(all: readonly Row[]): Row[] {
   const textOf = (row: Row): string => row.segments.map(({ text }) => text).join('');
-  const hasContent = (row: Row): boolean => row.kind !== 'gap' && (row.kind !== 'context' || /\S/.test(textOf(row)));
+  // A blank line above added lines stays, since its number tells where they go.
+  const hasContent = (row: Row, index: number): boolean =>
+    row.kind === 'context' ? /\S/.test(textOf(row)) || all[index + 1]?.kind === 'added' : row.kind !== 'gap';
   const rows = all
     .slice(all.findIndex(hasContent), all.findLastIndex(hasContent) + 1)
     .filter((row, index, list) => row !== GAP || list[index - 1] !== GAP);

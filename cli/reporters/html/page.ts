@@ -22,7 +22,7 @@ const SECTIONS: { category: Category; title: string; intro: string }[] = [
     intro: 'Each of these rewrites rests on one assumption. Check that it holds.',
   },
   { category: 'proven', title: 'Proven changes', intro: 'These keep the behaviour of the code, and need no review.' },
-  { category: 'clean-up', title: 'Clean-up', intro: 'What else changes in the files.' },
+  { category: 'clean-up', title: 'Clean-up', intro: 'These changes follow from the rewrites, or from your flags.' },
   { category: 'left', title: 'To do by hand', intro: 'These sites are left unchanged. Each reason says what to do.' },
   { category: 'fine', title: 'Fine as written', intro: 'These sites are left too, but there is nothing to do.' },
 ];
@@ -50,7 +50,7 @@ function chart(byTransform: Map<string, Card[]>): Markup {
         <th scope="col">transform</th><td class="bar"></td>
         ${CHARTED.map((category) => markup`<th scope="col" class="${category}"><i></i>${LABELS[category]}</th>`)}
       </tr></thead>
-      <tbody>${[...byTransform].map(([id, cards]) => markup`<tr><th scope="row">${id}</th>${cells(cards)}</tr>`)}</tbody>
+      <tbody>${[...byTransform].sort(([, a], [, b]) => b.length - a.length).map(([id, cards]) => markup`<tr><th scope="row">${id}</th>${cells(cards)}</tr>`)}</tbody>
     </table>`;
 }
 
@@ -108,7 +108,7 @@ function group(cards: readonly Card[], category: Category): Markup {
   return markup`
     <details class="group" data-transform="${site?.transform}" ${category !== 'fine' && 'open'}>
       <summary>
-        <h3>${site ? ruleIdOf(site) : 'All files'}</h3><span class="total">${figure(cards.length)}</span>
+        <h3>${site ? ruleIdOf(site) : 'by file'}</h3><span class="total">${figure(cards.length)}</span>
         ${advice && markup`<span class="advice">${prose(advice)}</span>`}
       </summary>
       ${articles}

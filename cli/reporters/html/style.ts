@@ -33,7 +33,7 @@ body > * { padding-inline: max(1rem, 50% - 40rem) }
 h1, h2, h3, h4, p { margin: 0; overflow-wrap: anywhere }
 code, kbd { font: 0.87em var(--mono) }
 p code, li code, .advice code { padding: 0.05em 0.3em; border-radius: 4px; background: #8882 }
-a { color: inherit; text-decoration-color: var(--neutral); text-underline-offset: 3px }
+a { white-space: nowrap; color: inherit; text-decoration-color: var(--neutral); text-underline-offset: 3px }
 summary, button, label, select { cursor: pointer }
 i { display: inline-block; width: 0.65em; height: 0.65em; margin-right: 0.5em; border-radius: 2px; background: var(--fill) }
 
@@ -97,7 +97,7 @@ h4 b { color: var(--text) }
 .note p { margin-top: 0.35rem }
 .note small { color: var(--muted) }
 .code { padding: 0.6rem 0; font: 0.8rem/1.6 var(--mono); tab-size: 4 }
-.code div { display: flex }
+.code div { display: flex; min-height: 1.6em }
 .code div::before { flex: 0 0 3.6rem; padding-right: 0.5rem; color: var(--muted); text-align: right; content: attr(data-line) }
 .code code {
   position: relative; min-width: 0; padding: 0 0.75rem 0 1.4rem; font: inherit; font-variant-ligatures: none;

@@ -65,7 +65,7 @@ function descriptionOf(finding: Finding): Reason {
   if (reason) return reason;
   const apply = `apply the fix, or run variadic-codemods ${transform}.`;
   if (outcome === 'proven') {
-    return { cause: 'This code has a rewrite that is proven to behave the same.', advice: `To rewrite it, ${apply}` };
+    return { cause: 'This code has a proven rewrite, which needs no review.', advice: `To rewrite it, ${apply}` };
   }
   const clause = isTransformId(transform)
     ? loadCodemod(transform).assumptions[finding.reason ?? '']
