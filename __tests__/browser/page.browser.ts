@@ -1,18 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { command, folderOf, LEFT, OLD, reporting } from '../support/command';
 import { CHAIN, MARKUP, PROJECT_FILES } from '../support/reports';
-
-/** If this finds nothing, Playwright takes the browser of `npx playwright-core install chromium`. */
-function chromiumPath() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) =>
-    names.map((name) => path.join(folder, name)),
-  );
-  return process.env.CHROMIUM_PATH || onPath.find((file) => fs.existsSync(file));
-}
+import { launchChromium } from './chromium';
 
 const ARGS = [CHAIN, '.', '--adapter=lib/apply-each.js', '--include-generated', '--dry'];
 const project = folderOf(PROJECT_FILES);
@@ -37,7 +27,7 @@ const status = () => page.getByRole('status').textContent();
 const focusedPlace = () => page.locator('article:focus h4').textContent();
 
 beforeAll(async () => {
-  browser = await chromium.launch({ executablePath: chromiumPath() });
+  browser = await launchChromium();
   projectUrl = pageOf(project);
   ({ report } = reporting(project, ...ARGS));
 });
