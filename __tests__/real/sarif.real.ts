@@ -28,12 +28,16 @@ const RENAME = `module.exports = ({ source }, { j }) =>
 test.each([
   ['every kind of finding', () => folderOf(PROJECT_FILES), [CHAIN, '--adapter=lib/apply-each.js']],
   ['TODO comments', () => folderOf(PROJECT_FILES), [CHAIN, '--todo', '--proven-only']],
-  ["a user's transform", () => folderOf({ ...PROJECT_FILES, 'rename.cjs': RENAME }), ['./rename.cjs,apply-to-spread']],
+  [
+    "a user's transform",
+    () => folderOf({ ...PROJECT_FILES, 'rename.cjs': RENAME }),
+    ['-t', './rename.cjs', '-t', 'apply-to-spread'],
+  ],
   ['mongoose and its bundle', () => writableCopyOf('mongoose@5.13.22'), ['arguments-to-rest,apply-to-spread']],
   ["rxjs, with the compiler's helpers", () => writableCopyOf('rxjs@6.6.7'), [CHAIN]],
-])("the log of %s is valid, and its fixes give the real run's files", (_, makeFolder, [ids, ...flags]) => {
+])("the log of %s is valid, and its fixes give the real run's files", (_, makeFolder, words) => {
   const folder = makeFolder();
-  const args = [ids, '.', '--include-generated', ...flags];
+  const args = [...words, '.', '--include-generated'];
   const before = textsOf(folder);
   const log = JSON.parse(command(folder, ...args, '--dry', '--reporter=sarif').stdout);
   expect(validate(log) || validate.errors).toBe(true);
