@@ -25,7 +25,7 @@ function transformLayer(id) {
 }
 
 module.exports = defineConfig(
-  { ignores: ['dist', '__testfixtures__', 'examples', 'bench/.work'] },
+  { ignores: ['dist', '__testfixtures__', 'examples', 'bench/.work', 'coverage'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [typescript.configs.strict] },

@@ -60,7 +60,7 @@ test('the API has types', () => {
 test('the example upgrade script runs', () => {
   const folder = folderOf(contentsOf(path.join(PROJECT, 'examples/legacy-app')));
   expect(spawn(process.execPath, [path.join(PROJECT, 'examples/upgrade.js'), 'src'], folder).status).toBe(0);
-  expect(read(folder, 'src/publish.js')).toContain('bucket, photo)(done);');
+  expect(read(folder, 'src/publish.js')).toContain('bucket, photo)(done || (() => {}));');
   expect(read(folder, 'src/bucket.js')).toContain("store.connect('photos')");
 });
 

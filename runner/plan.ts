@@ -38,7 +38,7 @@ function surroundingsOf({ project, realPath }: FoundFile, task: Task, types?: Ty
 }
 
 /** For a task that runs none of the user's code. */
-export function transformLoaded({ file, text }: Loaded, task: Task, types?: TypeAdvice): Transformed {
+function transformLoaded({ file, text }: Loaded, task: Task, types?: TypeAdvice): Transformed {
   const codemods = task.transforms.filter(isOurs).map(loadCodemod);
   const transform = task.isSurvey ? surveyText : transformText;
   return transform(codemods, file.path, text, task.settings, surroundingsOf(file, task, types));
@@ -85,7 +85,7 @@ function planOf(loaded: Loaded, task: Task, { edits, sites, notices, companions 
 }
 
 /** For a task that runs none of the user's code. */
-export function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
+function planLoaded(loaded: Loaded, task: Task, types?: TypeAdvice): Plan {
   const { file, text } = loaded;
   try {
     return hasTrigger(file.path, text, task)

@@ -4,15 +4,10 @@ import { dirname, join } from 'node:path';
 import type * as Prettier from 'prettier';
 import { FileError, messageOf, UsageError } from '../lib/errors';
 import { BOM } from '../lib/text/lines';
+import { resolvedFrom } from './resolved-from';
 
 /** The Prettier that a file's own project has installed. Any other version might format it differently. */
-function prettierPathFor(file: string): string | undefined {
-  try {
-    return createRequire(file).resolve('prettier');
-  } catch {
-    return undefined;
-  }
-}
+const prettierPathFor = (file: string): string | undefined => resolvedFrom(file, 'prettier');
 
 export function requirePrettierFor(files: readonly string[]): void {
   if (files.length === 0 || files.some(prettierPathFor)) return;

@@ -62,6 +62,20 @@ test('a transform that works on the text may change only its layout', () => {
   expect(read(folder, 'a.js')).toBe("f('a');\r\n");
 });
 
+test('a transform may import jscodeshift and recast where the project has neither', () => {
+  const folder = folderOf({
+    'a.cjs':
+      "const j = require('jscodeshift'); module.exports = (file) => file.source + j(j.identifier('a')).toSource();",
+    'b.ts':
+      "import j from 'jscodeshift'; import { print } from 'recast'; export default (file) => file.source + print(j.identifier('b')).code;",
+    'node_modules/esm-only/package.json': '{ "type": "module", "exports": { "./c": { "import": "./c.js" } } }',
+    'node_modules/esm-only/c.js': "export default (file) => file.source + 'c';",
+    'x.js': 'x',
+  });
+  command(folder, '-t', './a.cjs', '-t', './b.ts', '-t', 'esm-only/c', 'x.js');
+  expect(read(folder, 'x.js')).toBe('xabc');
+});
+
 test('it has the API of jscodeshift, and what it prints stays out of the JSON', () => {
   const folder = folderOf({
     'probe.js': `console.log('loading');

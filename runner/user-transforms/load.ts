@@ -1,5 +1,7 @@
+import { dirname } from 'node:path';
 import { cached } from '../../lib/collections';
 import { messageOf, UsageError } from '../../lib/errors';
+import { resolvedFrom } from '../resolved-from';
 import { jiti } from './jiti';
 import type { UserTransformSource } from './module';
 
@@ -7,6 +9,16 @@ export interface UserTransform {
   run(file: { path: string; source: string }, api: object, options: object): unknown;
   /** The module's `parser` export: a name such as `tsx`, or an object with a `parse` method. */
   parser: unknown;
+}
+
+/** A transform may import jscodeshift or recast in a project that has neither. It then gets ours. */
+function missingTools(file: string): Record<string, string> {
+  const ours = {
+    jscodeshift: require.resolve('jscodeshift/package.json'),
+    recast: require.resolve('recast/package.json'),
+  };
+  const missing = Object.entries(ours).filter(([name]) => resolvedFrom(file, name) === undefined);
+  return Object.fromEntries(missing.map(([name, manifest]) => [name, dirname(manifest)]));
 }
 
 /** jscodeshift strips Flow types from a JavaScript transform, and TypeScript's from the others. jiti does only the latter. */
@@ -17,7 +29,7 @@ function importModule(file: string): Promise<unknown> {
   const stripFlow = (): unknown => require('@babel/plugin-transform-flow-strip-types').default;
   return createJiti(file, {
     fsCache: false,
-    interopDefault: false,
+    alias: missingTools(file),
     transform: (options) => ({
       code: compiler.transform({ ...options, babel: options.ts ? undefined : { plugins: [stripFlow()] } }),
     }),

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { basename, extname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { UsageError } from '../../lib/errors';
+import { resolvedFrom } from '../resolved-from';
 import { jiti } from './jiti';
 
 /** A jscodeshift transform. Its parameters are left open, so that our types do not need @types/jscodeshift. */
-export type JscodeshiftFunction = (file: never, api: never, options: never) => unknown;
+type JscodeshiftFunction = (file: never, api: never, options: never) => unknown;
 
 /** A jscodeshift transform as `require` or `import` gives it. */
 export type JscodeshiftModule = JscodeshiftFunction | { default: JscodeshiftFunction; parser?: unknown };
@@ -26,15 +27,10 @@ function isFile(path: string): boolean {
 /** `lib-upgrade/transforms/rename`, as a script in the working directory would find it with `require` or `import`. */
 function inPackage(specifier: string): string | undefined {
   const from = resolve('package.json');
-  for (const resolver of [() => createRequire(from), () => jiti().createJiti(from)]) {
-    try {
-      const file = resolver().resolve(specifier);
-      if (isFile(file)) return file;
-    } catch {
-      // The next resolver also knows TypeScript files and the `import` condition.
-    }
-  }
-  return undefined;
+  // Only jiti knows TypeScript files and the `import` condition.
+  const url = resolvedFrom(from, specifier) ?? jiti().createJiti(from).esmResolve(specifier, { try: true });
+  const file = url?.startsWith('file:') ? fileURLToPath(url) : url;
+  return file !== undefined && isFile(file) ? file : undefined;
 }
 
 /** A word with no slash and no extension is taken for a transform id, so that a typo never loads a package. */
