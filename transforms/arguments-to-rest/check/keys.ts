@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { mustBe } from '../../../lib/analysis/values/must-be';
 import { cached } from '../../../lib/collections';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
@@ -38,7 +39,8 @@ function kindAssignedTo(source: Source, target: t.Node, followed: Set<Binding>):
         : 'index';
     }
     case 'ForInStatement':
-      return isNamed(parent.right, 'arguments') ? 'index' : 'unknown';
+      if (isNamed(parent.right, 'arguments')) return 'index';
+      return mustBe(parent.right, source).type === 'ObjectExpression' ? 'name' : 'unknown';
     default:
       return 'unknown';
   }

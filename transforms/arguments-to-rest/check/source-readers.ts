@@ -49,3 +49,18 @@ export function sourceReaderOf(source: Source, fn: t.Node): t.Node | undefined {
     return outer && sourceReaderOf(source, outer);
   });
 }
+
+const argumentsReads = new WeakMap<Source, Member[]>();
+
+/** The `fn.arguments` or `other.caller.arguments` by which other code may reach the object of a running function. */
+export function argumentsReaderOf(source: Source, fn: t.Function): t.Node | undefined {
+  const { tree, tokens } = source;
+  const reads = cached(argumentsReads, source, () =>
+    tree
+      .nodesAtWord('arguments', tree.root, ({ start }) => tokens.characterBefore(start) === '.')
+      .map((word) => tree.parentOf(word))
+      .filter(isMember)
+      .filter((member) => propertyNameOf(member) === 'arguments'),
+  );
+  return reads.find(({ object }) => propertyNameOf(object) === 'caller' || holdersOf(source, fn).includes(object));
+}

@@ -102,7 +102,11 @@ function deadSetups(
   for (const { binding, node, id } of setups.toReversed()) {
     const others = binding.declarations.filter((each) => each.id !== id).map((each) => each.node);
     const isVariable = binding.declarations.every((each) => each.node.type === 'VariableDeclarator');
-    if (!isVariable || !contains(fn, binding.scope)) return undefined;
+    // `i = 0; let i;` throws.
+    const isDeclaredInTime = binding.declarations.every(
+      (each) => each.kind === 'var' || startOf(each.id) <= startOf(id),
+    );
+    if (!isVariable || !isDeclaredInTime || !contains(fn, binding.scope)) return undefined;
     const outside = scope.referencesOf(binding).filter((use) => use !== id && !isGone(use));
     const isBare = (other: t.Node): boolean =>
       other.type === 'VariableDeclarator' &&
@@ -149,6 +153,8 @@ function asCopyLoop(source: Source, fn: t.Function, loop: Loop, statement: t.Nod
     leadIn.flatMap((each) => setupsIn(source, each)),
   );
   const list = setups.find((setup) => setup.binding === binding);
+  const isSetUp = (variable: Binding): boolean => setups.some((setup) => setup.binding === variable);
+  if (!code.every((part) => variablesIn(source, part).every(isSetUp))) return undefined;
   if (!list || code.some(holdsFunction) || !setups.every(({ value }) => isDroppable(value))) return undefined;
 
   const result = resultOf(source, fn, (evaluator) => {
