@@ -6,7 +6,7 @@ import type { Binding } from '../scope/scope';
 import type { Source } from '../source';
 import { siteOf } from './apply-calls';
 import { helperCallOf } from './compiler-helpers';
-import { definesApply, showsOwnApply } from './own-apply';
+import { applyKindOf } from './own-apply';
 import { mayUseOwn } from './this-and-arguments';
 import { mustBeArrayMethod } from './values/array-methods';
 import { mustBeFunction, mustBeGlobal } from './values/must-be';
@@ -100,9 +100,7 @@ function callOnlyReads(source: Source, call: Call | t.NewExpression, argument: t
   const callee = withoutTypes(call.callee);
   if (isMember(callee) && callee.object.type === 'ArrayExpression' && propertyNameOf(callee) === 'concat') return true;
   const site = siteOf(call, source);
-  if (site?.list === argument) {
-    return !showsOwnApply(site.callee, source) && (!definesApply(source) || !!mustBeFunction(site.callee, source));
-  }
+  if (site?.list === argument) return !['own', 'unsure'].includes(applyKindOf(site.callee, source));
   // `__read` may return its list as it is, and `__spreadArray` may fill and return its first.
   const helper = helperCallOf(call, source)?.name;
   if (helper === 'read') return onlyReads(source, call);

@@ -1,26 +1,22 @@
 import type * as t from '@babel/types';
 import { originOf } from '../../../lib/analysis/imports';
-import { definesApply, showsOwnApply } from '../../../lib/analysis/own-apply';
+import { applyKindOf, type ApplyKind } from '../../../lib/analysis/own-apply';
 import { mayUseOwn } from '../../../lib/analysis/this-and-arguments';
 import { mayBeCalledAt } from '../../../lib/analysis/values/callers';
 import { mayBeFunctions } from '../../../lib/analysis/values/may-be';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
-import { mustBe, mustBeFunction, mustBeReadFrom } from '../../../lib/analysis/values/must-be';
+import { mustBe, mustBeReadFrom } from '../../../lib/analysis/values/must-be';
 import { isMember, pathTextOf } from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import { isWritten } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
 import type { RestJob } from '../reasons';
 
-/** Whether `receiver.apply` is the method of functions, which takes any list and keeps none. */
-export function applyKindOf(job: RestJob, receiver: t.Node): 'built-in' | 'own' | 'unsure' {
-  const { source } = job;
+/** Whose `apply` this is, going by the compiler where `--typecheck` has an answer, and else by the file. */
+export function applyKindFor(job: RestJob, receiver: t.Node): ApplyKind {
   const fact = job.typeFactOf(receiver);
-  if (fact === 'own-apply' || showsOwnApply(receiver, source)) return 'own';
-  if (fact === 'function' || mustBeFunction(receiver, source) || mustBeArrayMethod(receiver, source)) return 'built-in';
-  const origin = originOf(receiver, source);
-  const isWholeModule = origin?.module !== undefined && origin.path.every((name) => name === 'default');
-  return definesApply(source) || isWholeModule ? 'unsure' : 'built-in';
+  const kind = fact === 'own-apply' ? 'own' : applyKindOf(receiver, job.source);
+  return kind === 'unsure' && fact === 'function' ? 'built-in' : kind;
 }
 
 const givenMethods = new WeakMap<t.Node, boolean>();

@@ -6,7 +6,7 @@ import { contains, startOf } from '../../../lib/text/span';
 import type { Blocked } from '../reasons';
 import type { Site } from '../find';
 import { isInjectedByName } from './injection';
-import { sourceReaderOf } from './source-readers';
+import { argumentsReaderOf, sourceReaderOf } from './source-readers';
 
 function dynamicScopeObstacle(source: Source, { fn, names }: Site): Blocked | undefined {
   if (source.scope.containsEval(fn)) return { at: names[0], reason: 'dynamic-scope' };
@@ -35,8 +35,9 @@ export function signatureObstacle(source: Source, site: Site): Blocked | undefin
 }
 
 /** Code that looks at the function itself, and would notice a new parameter. */
-export function inspectionObstacle(source: Source, { fn, names, reflection }: Site): Blocked | undefined {
+export function inspectionObstacle(source: Source, { fn, names }: Site): Blocked | undefined {
   const reflected = (cause: string, at: t.Node = names[0]): Blocked => ({ at, reason: 'reflected', cause });
+  const reflection = argumentsReaderOf(source, fn);
   if (reflection) {
     const cause = `${source.excerpt(reflection)} reads the object, and a rest parameter changes how that behaves.`;
     return reflected(cause, reflection);

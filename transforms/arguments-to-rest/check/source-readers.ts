@@ -2,7 +2,16 @@ import type * as t from '@babel/types';
 import { originOf } from '../../../lib/analysis/imports';
 import { isCalled } from '../../../lib/analysis/list-reads';
 import { mayBe } from '../../../lib/analysis/values/may-be';
-import { isCall, isClass, isFunction, isMember, propertyNameOf, withoutTypes, type Call } from '../../../lib/ast/nodes';
+import {
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  propertyNameOf,
+  withoutTypes,
+  type Call,
+  type Member,
+} from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { holdersOf } from './holders';

@@ -15,7 +15,7 @@ import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { contains, startOf } from '../../../lib/text/span';
 import { isBlocked, type AssumptionId, type Blocked, type RestJob } from '../reasons';
-import { applyKindOf, extendsArrayPrototype, copyHelperByName, isGivenMethod } from './callees';
+import { applyKindFor, extendsArrayPrototype, copyHelperByName, isGivenMethod } from './callees';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
 import { keyKindOf } from './keys';
 import { parameterReceiving, readsOfVariable } from './variables';
@@ -110,7 +110,7 @@ function argumentUse(search: Search, name: t.Node, node: t.Node, call: Call | t.
   if (isCall(call) && isMember(callee)) {
     if (position === 0 && (method === 'call' || method === 'apply')) return borrowedUse(source, name, call, callee);
     if (position === 1 && method === 'apply' && call.arguments.length === 2) {
-      const apply = applyKindOf(search.job, callee.object);
+      const apply = applyKindFor(search.job, callee.object);
       return apply === 'own' ? undefined : { ...whole, assumption: apply === 'unsure' ? 'built-in-apply' : undefined };
     }
   }

@@ -11,6 +11,9 @@ import {
 } from '../../../lib/ast/nodes';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
+import { argumentsReaderOf } from './source-readers';
+import { mayBeFunctions } from '../../../lib/analysis/values/may-be';
+import { propertyWritesOf } from '../../../lib/analysis/values/properties';
 import { mustBeFunction } from '../../../lib/analysis/values/must-be';
 
 /** Types that take an array as well as `arguments`. */
@@ -21,7 +24,10 @@ export function parameterReceiving(source: Source, call: Call | t.NewExpression,
   const callee = withoutTypes(call.callee);
   const isDotCall = call.type !== 'NewExpression' && isMember(callee) && propertyNameOf(callee) === 'call';
   const fn = mustBeFunction(isDotCall ? callee.object : callee, source);
-  if (!fn || mayUseOwn(source, fn, 'arguments')) return undefined;
+  if (!fn || mayUseOwn(source, fn, 'arguments') || argumentsReaderOf(source, fn)) return undefined;
+  const hasOwnCall = (): boolean =>
+    propertyWritesOf('call', source).some(({ object }) => mayBeFunctions(object, source).includes(fn));
+  if (isDotCall && hasOwnCall()) return undefined;
   const parameter = inputsOf(fn)[isDotCall ? position - 1 : position];
   const target = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
   return target?.type === 'Identifier' || target?.type === 'ArrayPattern' ? target : undefined;

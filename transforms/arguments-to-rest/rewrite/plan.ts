@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { isOnlyRead } from '../../../lib/analysis/list-reads';
+import { isGlobalReplaced } from '../../../lib/analysis/values/globals';
 import { annotationOf } from '../../../lib/ast/nodes';
 import type { Source } from '../../../lib/source';
 import { replace, type Edit } from '../../../lib/text/edits';
@@ -65,6 +66,11 @@ export function planOf(source: Source, site: Site, { uses, countingLoops }: Surv
     const change = rewriteUse(source, site, rest, use);
     if (isBlocked(change)) return change;
     changes.push(change);
+  }
+  const callsSlice = changes.some(({ edits }) => edits.some(({ text }) => text.includes(`${name}.slice(`)));
+  if (callsSlice && isGlobalReplaced('Array.prototype.slice', source)) {
+    const cause = 'The rewrite would copy with `slice`, and this file replaces that method of arrays.';
+    return { at: site.names[0], reason: 'escapes', cause };
   }
   if (!existing && changes.some((change) => !change.needsNoRest)) {
     const type = source.language === 'javascript' ? '' : `: ${variable?.type ? source.textOf(variable.type) : 'any[]'}`;
