@@ -49,9 +49,35 @@ test.each([
   ['namespace Ord {} type F = (Ord) => void;', ['left not-a-type']],
   ["import { Box } from 'm'; let a: Box<1>, f: (Box) => void;", ['left needs-type-arguments']],
   ['type F = (object) => typeof object;', ['left used-as-name']],
+  ['function quote(symbol): void; function quote(symbol: string) {}', ['left used-as-name']],
+  ['class C { constructor(number); constructor(number, base?) {} }', ['left used-as-name']],
+  ['interface I { get(object): 1; get(object: Date, key: string): 2 }', ['left used-as-name']],
+  ['interface I { get to(): Date; set to(object) }', ['left used-as-name']],
+  ['declare class C { private quote(string); }', ['left used-as-name']],
+  ['/** @param symbol A ticker. */ /* more */ export type F = (symbol) => void;', ['left used-as-name']],
+  ['class C<T> { static m: (T) => void }', ['left not-a-type']],
+  ['class C<T> { static { let f: (T) => void } }', ['left not-a-type']],
+  ['type F<X> = X extends [infer U] ? 1 : (U) => void;', ['left not-a-type']],
+  ['type F<A = (B) => void, B = 1> = A;', ['left not-a-type']],
 ])('%s stays', (code, expected) => {
   const result = rename(code);
   expect([result.text, verdicts(result)]).toEqual([code, expected]);
+});
+
+test.each([
+  ['interface I { set(key: string, object): void }', 'assumed beside-typed'],
+  ['interface I { quote(symbol): void }', 'assumed also-a-value'],
+  ['class Vue {} type Plugin = (Vue) => void;', 'assumed also-a-value'],
+  ["import { Vue } from 'vue'; let app: Vue, install: (Vue) => void;", 'assumed also-a-value'],
+  ['type Fake = (Date) => void;', 'assumed also-a-value'],
+  ['const dial: (number) => void = (number) => {};', 'assumed also-a-value'],
+  ["import type { Vue } from 'vue'; let app: Vue, install: (Vue) => void;", 'proven'],
+  ['class C<T> { m: (T) => void }', 'proven'],
+  ['class C<T> { static m<T>(f: (T) => void) {} }', 'proven'],
+  ['type F<X> = X extends [infer U] ? (U) => void : 1;', 'proven'],
+  ['type F = (this: Date, string) => void;', 'proven'],
+])('%s is %s', (code, verdict) => {
+  expect(verdicts(rename(code))).toEqual([verdict]);
 });
 
 test.each(['input.js', 'input.js.flow', ''])('Flow in %j is not touched', (path) => {

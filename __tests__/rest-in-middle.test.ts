@@ -102,6 +102,8 @@ test.each([
     [1, [1, 2], [1], 2],
   ],
   ['a default sees the names before it', 'function f(...xs, y, z = y + xs.length) { return z; } out(f(5));', 5],
+  ['a default sees the names of a rest pattern', 'function f(...[a], y = a) { return y; } out(f(1, undefined));', 1],
+  ['a generator has a constant default', 'function* f(...xs, y = [-1]) { yield y; } out(f().next().value);', [-1]],
   ['holes count', 'const [...xs, , y, ,] = [1, 2, 3, 4]; out([xs, y]);', [[1], 3]],
   [
     'patterns nest',
@@ -135,9 +137,42 @@ test.each([
   ['function f<T>(...xs: string[], y?: T) {}', 'ambiguous-tail'],
   ['class A { m(...xs: string[], @inject y: number) {} }', 'parameter-property'],
   ['[...this.xs, y] = list;', 'no-place'],
+  ['const { ...o, id = o.b } = row;', 'name-in-use'],
+  ['const { ...o, [o.key]: id } = row;', 'name-in-use'],
+  ['({ ...this.o, id = this.o.b } = row);', 'name-in-use'],
+  ['({ ...o.others, o } = row);', 'name-in-use'],
+  ['function* f(...xs, z = n) {}', 'runs-later'],
+  ['const o = { async *f(...xs, { z }) {} };', 'runs-later'],
+  ['function* f([...xs, z = next()]) {}', 'runs-later'],
+  ['function f(...xs: {}[], s?: string) {}', 'ambiguous-tail'],
+  ['function f(...xs: { length: number }[], s?: string) {}', 'ambiguous-tail'],
+  ['function f(...xs: Iterable<string>[], s?: string) {}', 'ambiguous-tail'],
+  ['function f(...xs: { name: string }[], done?: () => void) {}', 'ambiguous-tail'],
+  ['function f(...xs: string[], o?: Record<string, any> | {}) {}', 'ambiguous-tail'],
+  ['function f(...xs: undefined[], s?: string) {}', 'ambiguous-tail'],
+  ['type F = (...string, Fn) => void;', 'unnamed-parameters'],
 ])('%s is left', (code, reason) => {
   const result = transform(ID, code, { path: 'input.ts' });
   expect([result.text, verdicts(result)]).toEqual([code, [`left ${reason}`]]);
+});
+
+test.each([
+  ['const { ...o, id = pick() } = row; function pick() { return o.b; }', 'assumed evaluation-order'],
+  ['const [[...xs, y = next()], z = next()] = list;', 'assumed evaluation-order'],
+  ['function f(...plugins: { install(): void }[], done?: () => void) {}', 'assumed distinct-tail'],
+  ['const { ...o, id = pick() } = row;', 'proven'],
+  ['const [[...xs, y = 1], z = next()] = list;', 'proven'],
+  ['function f(...dates: Date[], done?: () => void) {}', 'proven'],
+])('%s is %s', (code, verdict) => {
+  expect(verdicts(transform(ID, code, { path: 'input.ts' }))).toEqual([verdict]);
+});
+
+test('each site has its own edits, and can be turned down alone', () => {
+  const assumed = '[...zs, w = next()], id = next()';
+  const code = `const f = (...xs, y) => (${assumed}) => (...us, v) => [y, v];`;
+  const { text, sites, tidied } = transform(ID, code, { provenOnly: true });
+  expect([tidied, sites.map(({ edited = [] }) => edited.length > 0)]).toEqual([[], [true, false, true]]);
+  expect(run(`${text.replace(assumed, '')} out(f(1, 2)()(3, 4));`)).toEqual([[2, 4]]);
 });
 
 test('the outputs compile under strict, take right calls and refuse wrong ones', () => {

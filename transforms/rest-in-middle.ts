@@ -14,6 +14,7 @@ import {
 } from './rest-in-middle/reasons';
 import { mendSignature } from './rest-in-middle/rewrite/signatures';
 import { findSites, type Site } from './rest-in-middle/find';
+import { groupsOf } from './rest-in-middle/groups';
 import { mayHaveMisplacedRest } from './rest-in-middle/trigger';
 import { mendTuple } from './rest-in-middle/rewrite/tuples';
 
@@ -33,21 +34,33 @@ export const codemod: Codemod<ReasonId, AssumptionId> = {
   summary: '`(...xs, last)` and `[...string, Fn]` become legal code',
   mayMatch: mayHaveMisplacedRest,
   acceptsMisplacedRest: true,
+  acceptsCompactTypes: true,
   reasons: REASONS,
   assumptions: ASSUMPTIONS,
 
   run(job) {
     const editor = new Editor(job.source);
-    for (const site of findSites(job.source)) {
-      editor.settle(site.owner);
+    const accepted = findSites(job.source).flatMap((site) => {
       const result = check(editor, site);
-      if (!result) continue;
-      // An outer list may move the text of an inner one, so the edits are handed over together, at the end.
-      if ('reason' in result) job.leave(result.at, result.reason, result.cause);
-      else if (job.rewrite({ start: site.rest.start, end: site.owner.end }, [], result.assumption)) result.write();
+      if (result && 'reason' in result) job.leave(result.at, result.reason, result.cause);
+      return result && 'write' in result
+        ? { site, at: { start: site.rest.start, end: site.owner.end }, ...result }
+        : [];
+    });
+    for (const group of groupsOf(job.source, accepted)) {
+      const [only, more] = group;
+      if (only && !more) {
+        only.write();
+        const edits = editor.finish();
+        if (!job.rewrite(only.at, edits, only.assumption)) editor.discard(edits);
+        continue;
+      }
+      for (const { site, at, assumption, write } of group) {
+        editor.settle(site.owner);
+        if (job.rewrite(at, [], assumption)) write();
+      }
+      job.tidy(editor.finish());
     }
-    editor.settle();
-    job.tidy(editor.edits);
   },
 };
 

@@ -36,7 +36,7 @@ for (const [...path] of rows) {
   console.log(path, value);
 }
 
-function head([...values]) { const end = values.pop(); const [a, b] = values; return [a, b, end]; }
+function head([...values]) { const [a, b] = values.slice(0, -1); const end = values.pop(); return [a, b, end]; }
 
 use([...middle, first] = list);
 

@@ -14,3 +14,15 @@ export function join(...parts: string[], separator?: string) {
 export class Store {
   constructor(...keys: string[], private size: number) {}
 }
+
+export function* pages(...urls: string[], started: number, { size }: Options) {
+  yield [urls, started, size];
+}
+
+export type Listen = (...string, Function) => void;
+
+let count = 0;
+export function tag([...words]: number[], second = count++) {
+  const [first = count++] = words.splice(-1);
+  return [words, first, second];
+}

@@ -26,9 +26,9 @@ export type TypeKind =
 export const GLOBAL_ARRAY_TYPE =
   /^(?:(?:Readonly|\$ReadOnly|RegExpMatch|RegExpExec|TemplateStrings)?Array|(?:Constructor)?Parameters)$/;
 
-/** Global types that are no arrays. */
-export const GLOBAL_OBJECT_TYPE =
-  /^(?:Date|RegExp|\w*Error|Promise(?:Like)?|(?:Readonly|Weak)?(?:Map|Set)|Record|URL)$/;
+/** Global types that values of several kinds meet. `Record<string, any>` takes arrays and functions too. */
+const GLOBAL_STRUCTURAL_TYPE = /^(?:Object|Record|String|Number|Boolean|Iterable|ArrayLike|PropertyKey)$/;
+const GLOBAL_OBJECT_TYPE = /^(?:Date|RegExp|\w*Error|Promise(?:Like)?|(?:Readonly|Weak)?(?:Map|Set)|URL)$/;
 
 export const PLAIN_KINDS: Partial<Record<t.Node['type'], TypeKind>> = {
   TSStringKeyword: 'string',
@@ -71,8 +71,7 @@ export function kindOfMembers(members: readonly t.Node[]): TypeKind {
 export function kindOfGlobal(name: string): TypeKind {
   if (GLOBAL_ARRAY_TYPE.test(name)) return 'array';
   if (name === 'Function') return 'function';
-  // `Record<string, any>` takes arrays and functions too.
-  if (name === 'Record' || name === 'Object') return 'structural';
+  if (GLOBAL_STRUCTURAL_TYPE.test(name)) return 'structural';
   return GLOBAL_OBJECT_TYPE.test(name) ? 'object' : 'unseen';
 }
 

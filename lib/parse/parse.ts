@@ -3,16 +3,19 @@ import type { Comment, Program } from '@babel/types';
 import { FileError, isStackOverflow, messageOf } from '../errors';
 import { BOM } from '../text/lines';
 import { parseWithBabel } from './babel';
+import { parseWithCompactTypes } from './compact-types';
 import { dialectsOf, type Dialect } from './dialect';
 import { parseLazily, type LazyTree } from './lazy/parse';
 import { withLostComments } from './lost-comments';
+
+type ToleratedError = Pick<ParseError, 'message' | 'pos'> & { reasonCode: string };
 
 export interface Parsed {
   program: Program;
   comments: Comment[];
   dialect: Dialect;
   /** Errors that do not stop a transform. A rewrite must not add to them. */
-  tolerated: ParseError[];
+  tolerated: ToleratedError[];
   /** Only after a lazy parse, which also shows that no name is spelled with `\u`. */
   deferred?: LazyTree['deferred'];
 }
@@ -27,8 +30,8 @@ const TYPESCRIPT_QUIRKS = new Set([
   'OverrideNotInSubClass',
 ]);
 
-/** `(...xs, last)` and `[...xs, last] = list`, which only rest-in-middle takes. */
-export function isMisplacedRest({ reasonCode }: Pick<ParseError, 'reasonCode'>): boolean {
+/** `(...xs, last)` and `[...xs, last] = list`, which rest-in-middle makes legal. */
+export function isMisplacedRest({ reasonCode }: Pick<ToleratedError, 'reasonCode'>): boolean {
   return reasonCode === 'ElementAfterRest' || reasonCode === 'RestTrailingComma';
 }
 
@@ -42,12 +45,12 @@ export function syntaxError(error: unknown): FileError {
   return new FileError(messageOf(error).replace(/\.? \(\d+:\d+\)$/, ''), offset);
 }
 
-/** The tree, or the first syntax error. */
-export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
+/** The tree, or the first syntax error. `startIndex` is where the text starts in its file. */
+export function parseAs(text: string, dialect: Dialect, startIndex = 0): Parsed | FileError {
   try {
     // Babel takes a shebang only as the very first characters. The swap keeps every offset.
     const readable = text.startsWith(`${BOM}#!`) ? `#! ${text.slice(3)}` : text;
-    const { program, comments, errors } = parseWithBabel(readable, dialect);
+    const { program, comments, errors } = parseWithBabel(readable, dialect, startIndex);
     const fatal = errors?.find((error) => !isTolerated(error, dialect));
     if (fatal) return syntaxError(fatal);
     return { program, comments: withLostComments(comments ?? [], program, text), dialect, tolerated: errors ?? [] };
@@ -57,12 +60,23 @@ export function parseAs(text: string, dialect: Dialect): Parsed | FileError {
   }
 }
 
+/** Like `parseAs`, but it tolerates `(string[]) => void`. It is slower, so it is for text that `parseAs` refuses. */
+export function parseLeniently(text: string, dialect: Dialect): Parsed | FileError {
+  return parseWithCompactTypes(text, (part, offset) => parseAs(part, dialect, offset));
+}
+
 export function parseByPath(text: string, path: string): Parsed {
   const errors: FileError[] = [];
-  for (const dialect of dialectsOf(path, text)) {
+  const dialects = dialectsOf(path, text);
+  for (const dialect of dialects) {
     const lazy = parseLazily(text, dialect);
     if (lazy) return { ...lazy, dialect, tolerated: [] };
     const parsed = parseAs(text, dialect);
+    if (!(parsed instanceof FileError)) return parsed;
+    errors.push(parsed);
+  }
+  for (const dialect of dialects.filter(({ language }) => language === 'typescript')) {
+    const parsed = parseLeniently(text, dialect);
     if (!(parsed instanceof FileError)) return parsed;
     errors.push(parsed);
   }

@@ -4,7 +4,8 @@ import { FileError } from '../errors';
 import type { Source } from '../source';
 import { isValidScript, isValidStrictScript, moduleToScript } from '../parse/engine';
 import { isFunction, walk } from '../ast/nodes';
-import { parseAs } from '../parse/parse';
+import { isCompactType } from '../parse/compact-types';
+import { parseAs, parseLeniently } from '../parse/parse';
 import { applyEdits, OffsetMap, replace, sortEdits, type Edit } from '../text/edits';
 import { endOf, startOf, type Located } from '../text/span';
 
@@ -31,7 +32,7 @@ function emptied(comment: t.Comment): string {
 }
 
 /** Edits that empty function bodies and long comments. Nothing outside them depends on their inside. */
-function hollows({ program, parsed }: Source, edits: readonly Edit[]): Edit[] {
+function emptyingEdits({ program, parsed }: Source, edits: readonly Edit[]): Edit[] {
   // The line break keeps a stray `//` from an edit from hiding the closing brace, as it would not in the real text.
   const bodies = (parsed.deferred ?? untouchedBodies(program, edits)).map((range) => replace(range, '{\n}'));
   const comments = parsed.comments.filter(({ value }) => value.length > LONG_COMMENT);
@@ -49,7 +50,7 @@ function withShortcuts(edits: readonly Edit[], shortcuts: Edit[]): Edit[] {
 
 function nodeAccepts(source: Source, edits: readonly Edit[]): boolean {
   if (source.language !== 'javascript') return false;
-  const shortcuts = hollows(source, edits).concat(moduleToScript(source.program));
+  const shortcuts = emptyingEdits(source, edits).concat(moduleToScript(source.program));
   return (source.isModule ? isValidStrictScript : isValidScript)(
     applyEdits(source.text, withShortcuts(edits, shortcuts)),
   );
@@ -60,11 +61,9 @@ export function checkOutput(source: Source, edits: readonly Edit[]): void {
   if (nodeAccepts(source, edits)) return;
   const { dialect, tolerated } = source.parsed;
   // Errors are counted, so a file that has some is checked whole.
-  const all = tolerated.length > 0 ? edits : withShortcuts(edits, hollows(source, edits));
-  const result = parseAs(
-    applyEdits(source.text, all),
-    source.isModule ? { ...dialect, sourceType: 'module' } : dialect,
-  );
+  const all = tolerated.length > 0 ? edits : withShortcuts(edits, emptyingEdits(source, edits));
+  const parse = tolerated.some(isCompactType) ? parseLeniently : parseAs;
+  const result = parse(applyEdits(source.text, all), source.isModule ? { ...dialect, sourceType: 'module' } : dialect);
   if (result instanceof FileError) {
     const offset = new OffsetMap(all).toOld(result.offset ?? 0);
     throw new FileError(`the result would not parse (${result.message})`, offset);

@@ -74,6 +74,18 @@ function kindOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeMember['k
   return type.getCallSignatures().length > 0 || type.getSymbol()?.name === 'Function' ? 'function' : 'object';
 }
 
+/** `{}`, `object`, `Iterable<T>` and `{ length: number }` ask for nothing that sets a value apart from those. */
+function takesArrayOrFunction(ts: Compiler, type: TS.Type): boolean {
+  const indexed = type.getStringIndexType();
+  if (indexed) return Boolean(indexed.flags & ts.TypeFlags.Any);
+  const setsApart = ({ flags, name }: TS.Symbol): boolean =>
+    !(flags & ts.SymbolFlags.Optional) &&
+    !name.startsWith('__@iterator') &&
+    !(name in Array.prototype) &&
+    !(name in Function.prototype);
+  return !type.getProperties().some(setsApart);
+}
+
 /** Each member of the type of the expression that has exactly this range. Undefined where its type says nothing. */
 export function membersAt(
   ts: Compiler,
@@ -84,6 +96,8 @@ export function membersAt(
   const { Any, Unknown, Never, Instantiable } = ts.TypeFlags;
   const members = unionAt(program, file, range);
   if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
+    return undefined;
+  if (members.some((type) => kindOf(ts, type, program) === 'object' && takesArrayOrFunction(ts, type)))
     return undefined;
   const checker = program.getTypeChecker();
   return members.map((type) => {

@@ -1,100 +1,65 @@
 import type * as t from '@babel/types';
-import type { Obstacle } from '../../lib/codemod';
-import { namesBoundBy } from '../../lib/scope/declarations';
-import { shapeOfType } from '../../lib/analysis/type-shapes';
-import type { Source } from '../../lib/source';
 import { annotationOf, inputsOf, isSignature, walk, type Signature } from '../../lib/ast/nodes';
-import type { AssumptionId, ReasonId } from './reasons';
+import { compactTypeOf } from '../../lib/parse/compact-types';
+import { namesBoundBy } from '../../lib/scope/declarations';
+import type { Source } from '../../lib/source';
 import { isCapitalised, type Meaning, type TypeNames } from './check/type-names';
 
-/** A parameter with no type. It is one word, or a pattern of words that also reads as a type. */
-export interface Untyped {
+/** A parameter that is not written as `name: Type`. */
+export interface Unnamed {
   parameter: t.Node;
   index: number;
+  /** `string[]` or `A | B`, which can only be a type. */
+  compactType: t.TSType | undefined;
+  /** The words that TypeScript reads as names: `Date` in `(Date)`, and both in `([string, Ord])`. */
   words: { id: t.Identifier; meaning: Meaning }[];
+  /** False for a pattern such as `{ id }`, which is no type whatever its words mean. */
+  readsAsType: boolean;
 }
 
 export interface Site {
   signature: Signature;
-  untyped: [Untyped, ...Untyped[]];
+  unnamed: [Unnamed, ...Unnamed[]];
+  /** The signature is a syntax error as it stands, so its author meant the parameters as types. */
+  isCompact: boolean;
 }
 
 /** `[string, number]` and `{ id: string }` are types too. `{ id }` and `[a = 1]` are not. */
-function readsAsType(pattern: t.Node | null): boolean {
-  if (pattern?.type === 'ArrayPattern') return pattern.elements.length > 0 && pattern.elements.every(readsAsType);
-  if (pattern?.type !== 'ObjectPattern') return pattern?.type === 'Identifier';
-  const isTyped = (each: t.Node): boolean =>
-    each.type === 'ObjectProperty' && !each.shorthand && !each.computed && readsAsType(each.value);
-  return pattern.properties.length > 0 && pattern.properties.every(isTyped);
+function readsAsType(pattern: t.Node | null, allowsEmpty: boolean): boolean {
+  if (pattern?.type !== 'ArrayPattern' && pattern?.type !== 'ObjectPattern') return pattern?.type === 'Identifier';
+  const parts: (t.Node | null)[] =
+    pattern.type === 'ArrayPattern'
+      ? pattern.elements
+      : pattern.properties.map((each) =>
+          each.type === 'ObjectProperty' && !each.shorthand && !each.computed ? each.value : null,
+        );
+  return (allowsEmpty || parts.length > 0) && parts.every((part) => readsAsType(part, allowsEmpty));
 }
 
-function untypedOf(signature: Signature, types: TypeNames): Untyped[] {
+function siteAt(signature: Signature, types: TypeNames): Site | undefined {
   const parameters = inputsOf(signature);
-  return parameters.flatMap((parameter, index) => {
+  const isCompact = parameters.some(compactTypeOf);
+  const [first, ...others] = parameters.flatMap((parameter, index): Unnamed | [] => {
+    const compactType = compactTypeOf(parameter);
+    if (compactType) return { parameter, index, compactType, words: [], readsAsType: true };
     if (annotationOf(parameter)) return [];
-    const isType = parameter.type === 'RestElement' ? parameter.argument.type === 'Identifier' : readsAsType(parameter);
-    return {
-      parameter,
-      index,
-      words: isType ? namesBoundBy(parameter).map((id) => ({ id, meaning: types.meaningOf(id) })) : [],
-    };
+    const isType = readsAsType(parameter.type === 'RestElement' ? parameter.argument : parameter, isCompact);
+    const words = isType ? namesBoundBy(parameter).map((id) => ({ id, meaning: types.meaningOf(id, isCompact) })) : [];
+    return { parameter, index, compactType, words, readsAsType: isType };
   });
+  if (!first) return undefined;
+  const words = [first, ...others].flatMap((unnamed) => unnamed.words);
+  const looksLikeTypes = isCompact || words.some(({ id, meaning }) => meaning !== 'no-type' || isCapitalised(id.name));
+  return looksLikeTypes ? { signature, unnamed: [first, ...others], isCompact } : undefined;
 }
 
-/** The signatures with an untyped name that is a type or is spelled like one. */
+/** The signatures with a compact type, or with an untyped name that is a type or is spelled like one. */
 export function findSites(source: Source, types: TypeNames): Site[] {
   const sites: Site[] = [];
-  walk(source.program, (signature) => {
-    if (!isSignature(signature)) return true;
-    const [first, ...others] = untypedOf(signature, types);
-    if (!first) return true;
-    const words = [first, ...others].flatMap((untyped) => untyped.words);
-    if (words.some(({ id, meaning }) => meaning !== 'no-type' || isCapitalised(id.name)))
-      sites.push({ signature, untyped: [first, ...others] });
+  walk(source.program, (node) => {
+    const site = isSignature(node) ? siteAt(node, types) : undefined;
+    if (site) sites.push(site);
     return true;
   });
   return sites;
-}
-
-/** `(string) => string is Name` and `(object) => typeof object`. In `Color.Red`, the word is no value. */
-function useAsName({ scope, tree }: Source, signature: Signature, { name }: t.Identifier): t.Node | undefined {
-  const binding = scope.declaredIn(signature, name);
-  return (binding ? scope.referencesOf(binding) : []).find(
-    (reference) => tree.closest(reference, ({ type }) => type !== 'TSQualifiedName')?.type !== 'TSTypeReference',
-  );
-}
-
-/** The names after `@param` in the comment above a declared function or method. */
-function documentedNames({ tree, tokens }: Source, signature: Signature): Set<string | undefined> {
-  const parent = tree.parentOf(signature);
-  const comment = tokens.commentsBefore(parent?.type.startsWith('Export') ? parent : signature).at(-1);
-  return new Set(
-    Array.from(comment?.value.matchAll(/@param\s+(?:\{[^}]*\}\s*)?\[?([\w$]+)/g) ?? [], (match) => match[1]),
-  );
-}
-
-export function obstacleOf(source: Source, { signature, untyped }: Site): Obstacle<ReasonId> | undefined {
-  const documented = documentedNames(source, signature);
-  for (const { parameter, words } of untyped) {
-    const other = words.length === 0 ? parameter : words.find(({ meaning }) => meaning === 'no-type')?.id;
-    if (other)
-      return {
-        at: other,
-        reason: 'not-a-type',
-        cause: `${source.excerpt(other)} has no type, and is not a type in scope.`,
-      };
-    for (const { id, meaning } of words) {
-      if (meaning === 'generic') return { at: id, reason: 'needs-type-arguments' };
-      const use = documented.has(id.name) ? id : useAsName(source, signature, id);
-      if (use) return { at: use, reason: 'used-as-name' };
-      if (parameter.type === 'RestElement' && meaning !== 'keyword' && !shapeOfType(source, id))
-        return { at: parameter, reason: 'unclear-rest' };
-    }
-  }
-  return undefined;
-}
-
-export function assumptionOf({ untyped }: Site): AssumptionId | undefined {
-  const meanings = untyped.flatMap(({ words }) => words.map(({ meaning }) => meaning));
-  return meanings.find((meaning) => meaning === 'imported-type' || meaning === 'global-type');
 }

@@ -2,7 +2,7 @@ import type { Reason } from '../../lib/findings';
 
 export const REASONS = {
   'not-a-type': {
-    cause: 'Some of the untyped names are types, and one is not.',
+    cause: 'Some of the parameters are bare types, and one is not.',
     advice: 'Give each parameter a name and a type by hand.',
   },
   'needs-type-arguments': {
@@ -10,7 +10,7 @@ export const REASONS = {
     advice: 'Write the parameter by hand, as in `promise: Promise<string>`.',
   },
   'used-as-name': {
-    cause: 'The signature or its documentation uses the word as the name of the parameter.',
+    cause: 'The word is the real name of the parameter, as the signature, its documentation or another overload shows.',
     advice: 'Keep the name, and add a type after it.',
   },
   'unclear-rest': {
@@ -21,7 +21,9 @@ export const REASONS = {
 
 export const ASSUMPTIONS = {
   'imported-type': 'the imported name is a type that needs no type arguments, and not only a value',
-  'global-type': 'the project loads the DOM or Node.js declarations that have this global type',
+  'global-type': 'the project declares a global type of this name, as the DOM and Node.js declarations do',
+  'beside-typed': 'the word is meant as a type, although other parameters of the list have both a name and a type',
+  'also-a-value': 'the word is meant as a type, although it could also be the name of a value',
 };
 
 export type ReasonId = keyof typeof REASONS;

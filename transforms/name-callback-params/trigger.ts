@@ -1,44 +1,35 @@
-import { GAP, Lookahead } from '../../lib/text/lookahead';
+import { bareItemsOf } from '../../lib/parse/compact-lists';
+import { mayBeSignatureList } from '../../lib/parse/signature-lists';
+import { Scan } from '../../lib/text/scan';
 import { isCapitalised, KEYWORDS } from './check/type-names';
 
-const NAME = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
-/** A name that is a whole item of a list or a pattern, or the first value in `{ key: name }`. */
-const BARE_NAME = new RegExp(
-  String.raw`[(,[](?=(${GAP}(?:\.\.\.${GAP}|(?:\{${GAP}${NAME}${GAP}:${GAP})+)?(${NAME}))${GAP}(?:\?${GAP})?[,)\]}])`,
-  'gu',
-);
-/** Places that may declare a type in lower case: declarations, imports and type parameters. */
-const DECLARING = new RegExp(
-  String.raw`\bimport\b[^'";=]*|\b(?:type|interface|class|enum|infer)\b${GAP}${NAME}|<[^<>(){};]*|\[${NAME} in\b`,
-  'gu',
-);
-/** The start of a list that is certainly a call's. */
-const CALL_START = /(?:[\w$)\]]\??\.|[^=!<>]= |\b(?:new|return|await|throw) )[\w$]+\([^()\r\n/]*$/;
-const MAX_CALL_HEAD = 200;
-
-/** Whether a list of parameters that has no body may hold the offset. */
-function mayBeInSignature(text: string, look: Lookahead, offset: number): boolean {
-  let list = look.listEnd(offset);
-  while (list && list.closer !== ')') {
-    if (!/^[,)\]}?]$/.test(look.tokenAfter(list.end))) return false;
-    list = look.listEnd(list.end);
-  }
-  if (!list) return true;
-  const next = look.tokenAfter(list.end);
-  if (next === '=>' || next === ':') return true;
-  // A method or a constructor may have no return type, and then looks like a call.
-  return !/^[.){?]$/.test(next) && !CALL_START.test(text.slice(Math.max(0, offset - MAX_CALL_HEAD), offset));
+/** Whether the file may have a type with this lower-case name: `type point`, `<a, b>`, or one that it imports. */
+function mayDeclareType(scan: Scan, index: number): boolean {
+  const [before, after] = [scan.at(index - 1), scan.at(index + 1)];
+  if (/^(?:type|interface|class|enum|infer|import)$/.test(before) || (before === '[' && after === 'in')) return true;
+  const parent = scan.parentOf(index);
+  if (scan.at(parent) === '{' && scan.at(scan.next(parent)) === 'from') return true;
+  if (!/^(?:[<,]|const|in|out)$/.test(before) || !/^(?:[,>=]|extends)$/.test(after)) return false;
+  if (after === '>' || after === 'extends') return true;
+  // The `b` in `<a, b, c>` has a `<` before it that is still open.
+  let angles = 0;
+  for (let at = index; at > parent && angles <= 0 && scan.at(at) !== ';'; at = scan.previous(at))
+    angles += scan.at(at) === '<' ? 1 : scan.at(at) === '>' ? -1 : 0;
+  return angles > 0;
 }
 
-/** Whether a word that may be a type stands alone in what may be a signature. */
+/** Whether a list that may be a signature's has a type in the place of a parameter. Where that is unclear, it has. */
 export function mayHaveTypeAsName(text: string): boolean {
-  const look = new Lookahead(text);
-  let declared: Set<string> | undefined;
-  const findDeclared = (): Set<string> =>
-    new Set(text.match(DECLARING)?.flatMap((place) => place.split(/[^\p{ID_Continue}$]+/u)));
-  for (const { index, 1: upToName = '', 2: name = '' } of text.matchAll(BARE_NAME)) {
-    const mayBeType = KEYWORDS.has(name) || isCapitalised(name) || (declared ??= findDeclared()).has(name);
-    if (mayBeType && mayBeInSignature(text, look, index + 1 + upToName.length)) return true;
+  const scan = new Scan(text);
+  if (!scan.isReliable) return true;
+  const lowerCase = new Set<string>();
+  for (const list of scan.parentheses) {
+    for (const { names } of mayBeSignatureList(scan, list) ? bareItemsOf(scan, list) : []) {
+      if (!names || names.some((name) => KEYWORDS.has(name) || isCapitalised(name) || name.includes('\\'))) return true;
+      for (const name of names) lowerCase.add(name);
+    }
   }
+  for (let index = 0; lowerCase.size > 0 && scan.at(index) !== ''; index++)
+    if (lowerCase.has(scan.at(index)) && mayDeclareType(scan, index)) return true;
   return false;
 }

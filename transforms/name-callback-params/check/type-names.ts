@@ -2,9 +2,9 @@ import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
-import type { AssumptionId } from '../reasons';
+import { isTypeParameterInScope } from './type-parameters';
 
-/** `void` and `null` are missing because they cannot be names, so such a signature does not parse. */
+/** `void` and `null` are missing because they cannot be names, so they count as compact types. */
 export const KEYWORDS = new Set([
   'string',
   'number',
@@ -20,10 +20,11 @@ export const KEYWORDS = new Set([
 
 const oneOf = (...patterns: string[]): RegExp => new RegExp(`^(?:${patterns.join('|')})$`);
 
-const STANDARD_TYPE = oneOf(
-  'Object|Function|String|Number|Boolean|Symbol|BigInt|Date|RegExp|PropertyKey|PropertyDescriptor',
+const STANDARD_INTERFACE = oneOf('PropertyKey|PropertyDescriptor|(?:RegExpMatch|RegExpExec|TemplateStrings)Array');
+const STANDARD_CLASS = oneOf(
+  'Object|Function|String|Number|Boolean|Symbol|BigInt|Date|RegExp',
   '(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|ArrayBuffer|DataView',
-  '(?:RegExpMatch|RegExpExec|TemplateStrings|(?:Int|Uint)(?:8|16|32)|Uint8Clamped)Array',
+  '(?:(?:Int|Uint)(?:8|16|32)|Uint8Clamped)Array',
   '(?:Float(?:32|64)|Big(?:Int|Uint)64)Array',
 );
 const GENERIC_TYPE = oneOf(
@@ -37,9 +38,20 @@ const PLATFORM_TYPE = oneOf(
 );
 
 /** What an untyped parameter name would be, were it read as a type. */
-export type Meaning = 'keyword' | 'type' | 'generic' | 'no-type' | AssumptionId;
+export type Meaning = 'keyword' | 'type' | 'generic' | 'no-type' | 'imported-type' | 'global-type';
 
 export const isCapitalised = (name: string): boolean => /^[_$]*\p{Lu}/u.test(name);
+
+/** `Date` and `Error` are values too, and a parameter that takes the constructor may be named after it. */
+export function isGlobalClass({ scope }: Source, id: t.Identifier): boolean {
+  return STANDARD_CLASS.test(id.name) && !scope.lookup(id.name, id, 'type');
+}
+
+export function isTypeOnlyImport({ tree }: Source, specifier: t.Node): boolean {
+  return [specifier, tree.parentOf(specifier)].some(
+    (node) => node && 'importKind' in node && node.importKind === 'type',
+  );
+}
 
 function needsArguments(node: t.Node): boolean {
   const list = 'typeParameters' in node ? node.typeParameters : undefined;
@@ -57,16 +69,19 @@ export class TypeNames {
     this.source = source;
   }
 
-  meaningOf(id: t.Identifier): Meaning {
+  /** `isAmongTypes` says that the list also has a compact type, so an unknown capitalised word is a type too. */
+  meaningOf(id: t.Identifier, isAmongTypes: boolean): Meaning {
     const { name } = id;
     if (KEYWORDS.has(name)) return 'keyword';
     const binding = this.source.scope.lookup(name, id, 'type');
     if (!binding) {
-      if (STANDARD_TYPE.test(name)) return 'type';
+      if (STANDARD_CLASS.test(name) || STANDARD_INTERFACE.test(name)) return 'type';
       if (GENERIC_TYPE.test(name)) return 'generic';
       if (!isCapitalised(name)) return 'no-type';
-      return this.shownByUse(name, binding) ?? (PLATFORM_TYPE.test(name) ? 'global-type' : 'no-type');
+      return this.shownByUse(name, binding) ?? (isAmongTypes || PLATFORM_TYPE.test(name) ? 'global-type' : 'no-type');
     }
+    const isTypeParameter = binding.declarations[0].kind === 'type-parameter';
+    if (isTypeParameter && !isTypeParameterInScope(this.source, binding, id)) return 'no-type';
     const types = binding.declarations.filter(({ kind }) => /^(?:type|type-parameter|class|enum)$/.test(kind));
     if (types.length > 0) return types.some(({ node }) => needsArguments(node)) ? 'generic' : 'type';
     const imported = binding.declarations.find(({ kind }) => kind === 'import')?.node;
@@ -76,10 +91,7 @@ export class TypeNames {
 
   /** Values and types are imported alike. Names like `config` and `MAX_SIZE` are taken for values. */
   private mayImportType(specifier: t.Node, name: string): boolean {
-    const isTypeOnly = [specifier, this.source.tree.parentOf(specifier)].some(
-      (node) => node && 'importKind' in node && node.importKind === 'type',
-    );
-    return isTypeOnly || (isCapitalised(name) && !/^[A-Z\d]+_[A-Z\d_]+$/.test(name));
+    return isTypeOnlyImport(this.source, specifier) || (isCapitalised(name) && !/^[A-Z\d]+_[A-Z\d_]+$/.test(name));
   }
 
   /** What the other mentions in the file show of a name that it does not declare. */

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { alternativesOfType } from '../../../lib/analysis/type-alternatives';
 import { arrayTypeOf, isNoArrayType, shapeOfType, withoutParentheses } from '../../../lib/analysis/type-shapes';
 import type { Source } from '../../../lib/source';
 import { annotationOf } from '../../../lib/ast/nodes';
@@ -16,7 +17,7 @@ export interface TailTest {
 /** The results of `typeof` that belong to one kind of value. */
 const DISTINCT = /^(?:string|number|boolean|bigint|symbol|function)$/;
 
-/** The shape of the values of a type, or `mixed` if they may be of any. Nothing means that another file declares it. */
+/** The shape of the values of a type, or `mixed` if it varies. Undefined where another file declares the type. */
 function kindOf(source: Source, annotation: t.Node): string | undefined {
   const type = withoutParentheses(annotation);
   const shape = shapeOfType(source, type);
@@ -27,13 +28,18 @@ function kindOf(source: Source, annotation: t.Node): string | undefined {
   return !kind || kind === 'import' ? undefined : 'mixed';
 }
 
+/** A class with a static `install` is a function, and also has the type `{ install(): void }`. A `Date` never is one. */
+function mayBeFunction(source: Source, type: t.Node): boolean {
+  return alternativesOfType(source, type).some(({ kind, globalName }) => kind === 'object' && !globalName);
+}
+
 function withoutUndefined(type: t.TSType): t.TSType {
   const [only, more] =
     type.type === 'TSUnionType' ? type.types.filter((member) => member.type !== 'TSUndefinedKeyword') : [];
   return only && !more ? only : type;
 }
 
-/** Nothing where no test can tell the one optional value from a value of the run. */
+/** Undefined where no test can tell the one optional value from a value of the run. */
 export function tailTestOf(source: Source, { rest, tail }: ListSite): TailTest | undefined {
   const [last] = tail;
   const run = annotationOf(rest);
@@ -42,9 +48,13 @@ export function tailTestOf(source: Source, { rest, tail }: ListSite): TailTest |
   const type = annotationOf(last);
   const ofRun = kindOf(source, element);
   const ofLast = type ? kindOf(source, withoutUndefined(type)) : impliedTypeOf(last);
-  if (ofRun === ofLast || [ofRun, ofLast].some((kind) => kind === 'mixed' || kind === 'any')) return undefined;
+  if (ofRun === ofLast || [ofRun, ofLast].some((kind) => /^(?:mixed|any|undefined)$/.test(kind ?? '')))
+    return undefined;
 
-  const assumption = ofRun && ofLast ? undefined : 'distinct-tail';
+  const mayOverlap =
+    (ofRun === 'function' && type && mayBeFunction(source, type)) ||
+    (ofLast === 'function' && mayBeFunction(source, element));
+  const assumption = ofRun && ofLast && !mayOverlap ? undefined : 'distinct-tail';
   const quoted = (text: string): string => source.style.quote + text + source.style.quote;
   if (ofRun && DISTINCT.test(ofRun))
     return { assumption, isPresent: (value) => `typeof ${value} !== ${quoted(ofRun)}` };

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { terminatorBefore } from '../../../lib/rewrite/semicolons';
 import type { Source } from '../../../lib/source';
 import { insert, replace, type Edit } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
@@ -10,9 +11,9 @@ export interface Bound {
 }
 
 /** `const`, unless the body assigns a name or declares it again. A loop keeps the keyword of its head. */
-function keywordOf({ scope }: Source, host: t.Node, { names }: Bound): string {
-  if (host.type === 'ForOfStatement' || host.type === 'ForInStatement') {
-    return host.left.type === 'VariableDeclaration' ? `${host.left.kind} ` : '';
+function keywordOf({ scope }: Source, binder: t.Node, { names }: Bound): string {
+  if (binder.type === 'ForOfStatement' || binder.type === 'ForInStatement') {
+    return binder.left.type === 'VariableDeclaration' ? `${binder.left.kind} ` : '';
   }
   const bindings = names.flatMap((id) => scope.bindingOf(id) ?? []);
   if (bindings.some(({ declarations }) => declarations.length > 1)) return 'var ';
@@ -20,13 +21,9 @@ function keywordOf({ scope }: Source, host: t.Node, { names }: Bound): string {
 }
 
 /** Each statement on a line of its own. One keeps its semicolon in any style where the next would run on. */
-function asLines({ style }: Source, statements: readonly string[], lineStart: string, following: string): string {
-  const runsOn = (next: string): boolean => /^[([`+\-/<]/.test(next);
+function asLines(source: Source, statements: readonly string[], lineStart: string, following: string): string {
   return statements
-    .map(
-      (statement, index) =>
-        lineStart + statement + (runsOn(statements[index + 1] ?? following) ? ';' : style.semicolon),
-    )
+    .map((statement, index) => lineStart + statement + terminatorBefore(source, statements[index + 1] ?? following))
     .join('');
 }
 
@@ -50,12 +47,12 @@ function intoBlock(source: Source, block: t.BlockStatement, statements: readonly
 }
 
 /** Puts braces around the expression of an arrow function, or the lone statement of a loop. */
-function intoNewBlock(source: Source, host: t.Node, body: t.Node, statements: readonly string[]): Edit[] {
+function intoNewBlock(source: Source, binder: t.Node, body: t.Node, statements: readonly string[]): Edit[] {
   const { tokens, lines, style } = source;
-  const isExpression = host.type === 'ArrowFunctionExpression';
+  const isExpression = binder.type === 'ArrowFunctionExpression';
   const { start, end } = tokens.outer(body);
   const head = tokens.endOfPrevious(start);
-  const outer = lines.newlineAt(head) + lines.indentAt(startOf(host));
+  const outer = lines.newlineAt(head) + lines.indentAt(startOf(binder));
   const inner = outer + style.indent;
   const opening = ` {${asLines(source, statements, inner, isExpression ? '' : source.text.charAt(start))}`;
   const gap = { start: head, end: start };
@@ -66,12 +63,12 @@ function intoNewBlock(source: Source, host: t.Node, body: t.Node, statements: re
   ];
 }
 
-/** The edits that bind names just after the head of `host`. */
-export function bindAfter(source: Source, host: t.Node, bound: readonly Bound[]): Edit[] {
-  const body = 'body' in host && !Array.isArray(host.body) ? host.body : undefined;
-  if (!body) return [insert(endOf(host), bound.map(({ text }) => `, ${text}`).join(''))];
-  const statements = bound.map((each) => keywordOf(source, host, each) + each.text);
+/** The edits that bind names just after the head of `binder`. */
+export function bindAfter(source: Source, binder: t.Node, bound: readonly Bound[]): Edit[] {
+  const body = 'body' in binder && !Array.isArray(binder.body) ? binder.body : undefined;
+  if (!body) return [insert(endOf(binder), bound.map(({ text }) => `, ${text}`).join(''))];
+  const statements = bound.map((each) => keywordOf(source, binder, each) + each.text);
   return body.type === 'BlockStatement'
     ? intoBlock(source, body, statements)
-    : intoNewBlock(source, host, body, statements);
+    : intoNewBlock(source, binder, body, statements);
 }

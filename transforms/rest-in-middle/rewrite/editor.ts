@@ -9,7 +9,9 @@ import { bindAfter, type Bound } from './bind-after';
 export class Editor {
   readonly source: Source;
   /** In text order. Nearly all are added near the end. */
-  readonly edits: Edit[] = [];
+  private readonly edits: Edit[] = [];
+  /** Those of `edits` that `finish` has not given out yet, in the order made. */
+  private readonly unfinished = new Set<Edit>();
   /** By the declarator, assignment, loop, `catch` or function that they go after or into. */
   private readonly bindings = new Map<t.Node, Bound[]>();
   private readonly names = new Map<t.Node, Map<string, Set<string>>>();
@@ -22,6 +24,7 @@ export class Editor {
     for (const edit of edits) {
       const isLater = ({ start, end }: Edit): boolean => start > edit.start || (start === edit.start && end > edit.end);
       this.edits.splice(firstIndexWhere(this.edits, isLater), 0, edit);
+      this.unfinished.add(edit);
     }
   }
 
@@ -31,19 +34,32 @@ export class Editor {
   }
 
   /** A list that is mended later binds first, since it may hold the earlier ones. */
-  bind(host: t.Node, bound: readonly Bound[]): void {
-    this.bindings.set(host, [...bound, ...(this.bindings.get(host) ?? [])]);
+  bind(binder: t.Node, bound: readonly Bound[]): void {
+    this.bindings.set(binder, [...bound, ...(this.bindings.get(binder) ?? [])]);
   }
 
-  /** Writes the bindings of each host that can get no more: all, or those that `list` is not part of. */
+  /** Writes the bindings of each binder that can get no more: all, or those that `list` is not part of. */
   settle(list?: t.Node): void {
     const done = [...this.bindings]
-      .filter(([host]) => !list || !contains(host, list))
+      .filter(([binder]) => !list || !contains(binder, list))
       .sort(([a], [b]) => startOf(b) - startOf(a));
-    for (const [host, bound] of done) {
-      this.add(...bindAfter(this.source, host, bound));
-      this.bindings.delete(host);
+    for (const [binder, bound] of done) {
+      this.add(...bindAfter(this.source, binder, bound));
+      this.bindings.delete(binder);
     }
+  }
+
+  /** The edits made since the last call. */
+  finish(): Edit[] {
+    this.settle();
+    const edits = [...this.unfinished];
+    this.unfinished.clear();
+    return edits;
+  }
+
+  /** Takes back the edits of a rewrite that was turned down, so that no later copy has them. */
+  discard(edits: readonly Edit[]): void {
+    for (const edit of edits) this.edits.splice(this.edits.lastIndexOf(edit), 1);
   }
 
   /** A name that nothing in `scope` uses, and that no other rewrite there has taken. */
@@ -74,7 +90,9 @@ export class Editor {
   /** Replaces a range, and gives what stood there for use elsewhere. */
   take(range: Located, replacement = ''): string {
     const [from, to] = this.indexesIn(range, false);
-    const text = applyEdits(this.source.text, this.edits.splice(from, Math.max(0, to - from)), spanning(range, range));
+    const inner = this.edits.splice(from, Math.max(0, to - from));
+    for (const edit of inner) this.unfinished.delete(edit);
+    const text = applyEdits(this.source.text, inner, spanning(range, range));
     this.add(replace(range, replacement));
     return text;
   }

@@ -5,6 +5,7 @@ import type { Bound } from './bind-after';
 import { runCastOf } from './members';
 import { movedNamesObstacle } from '../check/names';
 import { tailTestOf, type TailTest } from '../check/optional-tail';
+import { generatorObstacle } from '../check/timing';
 import type { Blocked, Mending } from '../reasons';
 import { unionSuffix } from './signatures';
 import type { ListSite } from '../find';
@@ -62,16 +63,16 @@ export function mendFunction(editor: Editor, site: ListSite<t.Function>): Mendin
   const hasTypes = parameters.some(
     (each) => 'typeAnnotation' in (each.type === 'AssignmentPattern' ? each.left : each),
   );
-  const hasMarks = hasTypes || parameters.some((each) => each.type !== 'AssignmentPattern' && isOptional(each));
-  if (hasMarks && source.language === 'flow') return { at: rest, reason: 'flow-types' };
-  const obstacle = movedNamesObstacle(source, owner, parameters);
+  const hasTypeSyntax = hasTypes || parameters.some((each) => each.type !== 'AssignmentPattern' && isOptional(each));
+  if (hasTypeSyntax && source.language === 'flow') return { at: rest, reason: 'flow-types' };
+  const obstacle = movedNamesObstacle(source, owner, parameters) ?? generatorObstacle(owner, parameters);
   if (obstacle) return obstacle;
 
   const last = parameters.at(-1) ?? rest;
   const isTypeScript = source.language === 'typescript';
   // With no annotations, an expression may get its types from where it stands.
   const mayHaveContext = isTypeScript && (owner.type.endsWith('Expression') || owner.type === 'ObjectMethod');
-  if (!isTypeScript || (!hasMarks && (mayHaveContext || isOptional(last)))) {
+  if (!isTypeScript || (!hasTypeSyntax && (mayHaveContext || isOptional(last)))) {
     return { write: () => editor.bind(owner, splitList(editor, site, owner, mayHaveContext ? 'inferred' : undefined)) };
   }
   const test = isOptional(last) ? tailTestOf(source, site) : undefined;

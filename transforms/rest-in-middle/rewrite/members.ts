@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isNoArrayType } from '../../../lib/analysis/type-shapes';
 import type { Source } from '../../../lib/source';
-import { guardFor } from '../../../lib/ast/nodes';
+import { arrayOfEdits, isOpenEndedType } from '../../../lib/rewrite/types';
 import { insert } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
 import type { Editor } from './editor';
@@ -15,24 +15,20 @@ export interface Member {
   mayLack: boolean;
 }
 
-/** Types that take in a `|` that follows them. */
-export const isOpenEnded = guardFor('TSFunctionType', 'TSConstructorType', 'TSConditionalType', 'TSInferType');
-const isLoose = guardFor('TSUnionType', 'TSIntersectionType', 'TSTypeOperator', 'TSTypeQuery');
-
 /** Makes the type of a rest element an array where it is none, and gives its text. */
 export function mendRun(editor: Editor, type: t.Node): string {
   const text = editor.copy(type);
   if (!isNoArrayType(editor.source, type)) return text;
-  const [before, after] = isOpenEnded(type) || isLoose(type) ? ['(', ')[]'] : ['', '[]'];
-  editor.add(insert(startOf(type), before), insert(endOf(type), after));
-  return before + text + after;
+  const [before, after] = arrayOfEdits(type);
+  editor.add(before, after);
+  return before.text + text + after.text;
 }
 
 /** What to write around a type so that it takes `undefined` too. */
 function undefinedAround(type: t.Node): [string, string] {
   const members = type.type === 'TSUnionType' ? type.types : [type];
   if (members.some((member) => /^TS(?:Undefined|Any|Unknown)Keyword$/.test(member.type))) return ['', ''];
-  return isOpenEnded(type) ? ['(', ') | undefined'] : ['', ' | undefined'];
+  return isOpenEndedType(type) ? ['(', ') | undefined'] : ['', ' | undefined'];
 }
 
 /** Lets a type take `undefined`, and gives its text. */
@@ -45,7 +41,7 @@ export function mendOptional(editor: Editor, type: t.Node): string {
 
 /** What follows `as` to give a slice the type of the run. A type parameter is too far from an array for one cast. */
 export function runCastOf(type: string): string {
-  return type.endsWith('[]') ? type : `unknown as ${type}`;
+  return /\[\s*\][\s)]*$/.test(type) ? type : `unknown as ${type}`;
 }
 
 export function printTuple(members: readonly Member[], modifier = ''): string {

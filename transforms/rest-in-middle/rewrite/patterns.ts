@@ -2,39 +2,20 @@ import type * as t from '@babel/types';
 import { arrayTypeOf } from '../../../lib/analysis/type-shapes';
 import { commentsTextOf } from '../../../lib/rewrite/comments';
 import type { Source } from '../../../lib/source';
-import { annotationOf, guardFor, isFunction, propertyNameOf } from '../../../lib/ast/nodes';
+import { annotationOf, isFunction, propertyNameOf } from '../../../lib/ast/nodes';
 import { insert } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
 import type { Editor } from './editor';
 import { runCastOf } from './members';
 import { movedNamesObstacle } from '../check/names';
+import { generatorObstacle, movesPastEffects, objectRestObstacle, restMayBeReadByCall } from '../check/timing';
+import { binderOf, isEachLoop } from '../binders';
 import type { Blocked, Mending } from '../reasons';
 import type { ListSite } from '../find';
 import { splitList, type Casts } from './split';
 import { elementAt } from './tuples';
 
 const ARRAY_METHOD = /^(?:split|slice|map|filter|concat)$/;
-const isPatternPart = guardFor('ArrayPattern', 'ObjectPattern', 'ObjectProperty', 'AssignmentPattern', 'RestElement');
-const isEachLoop = guardFor('ForOfStatement', 'ForInStatement');
-
-function isValueDropped(source: Source, node: t.Node): boolean {
-  const parent = source.tree.parentOf(node);
-  if (parent?.type === 'ForStatement') return parent.test !== node;
-  if (parent?.type === 'SequenceExpression')
-    return parent.expressions.at(-1) !== node || isValueDropped(source, parent);
-  return parent?.type === 'ExpressionStatement';
-}
-
-/** The declarator, assignment, loop, `catch` or function after whose head more names can be bound. */
-function hostOf(source: Source, pattern: t.Node): t.Node | undefined {
-  const { tree } = source;
-  const host = tree.closest(pattern, (above) => !isPatternPart(above));
-  if (host?.type === 'AssignmentExpression') return isValueDropped(source, host) ? host : undefined;
-  if (host?.type !== 'VariableDeclarator')
-    return isFunction(host) || isEachLoop(host) || host?.type === 'CatchClause' ? host : undefined;
-  const statement = tree.parentOf(tree.parentOf(host) ?? host);
-  return host.init ? host : isEachLoop(statement) ? statement : undefined;
-}
 
 /** The type that the file gives to the list that a pattern takes apart. */
 function listTypeOf({ tree, scope }: Source, pattern: t.ArrayPattern): t.Node | 'array' | undefined {
@@ -69,38 +50,44 @@ export function mendArrayPattern(editor: Editor, site: ListSite<t.ArrayPattern>)
   const { source } = editor;
   const { tree } = source;
   const { owner, rest, tail } = site;
-  const host = hostOf(source, owner);
-  if (!host) return { at: rest, reason: 'no-place' };
-  const declaration = host.type === 'VariableDeclarator' ? tree.parentOf(host) : undefined;
+  const binder = binderOf(source, owner);
+  if (!binder) return { at: rest, reason: 'no-place' };
+  const declaration = binder.type === 'VariableDeclarator' ? tree.parentOf(binder) : undefined;
   const assigns =
-    host.type === 'AssignmentExpression' || (isEachLoop(host) && host.left.type !== 'VariableDeclaration');
+    binder.type === 'AssignmentExpression' || (isEachLoop(binder) && binder.left.type !== 'VariableDeclaration');
   // A new variable needs a declaration, and one that is not exported.
   const canDeclare = !assigns && !(declaration && tree.parentOf(declaration)?.type === 'ExportNamedDeclaration');
   if (rest.argument.type !== 'Identifier' && !canDeclare) return { at: rest, reason: 'no-place' };
 
   const needsCasts = canDeclare && source.language === 'typescript';
-  const scope = isFunction(host) ? host : (tree.closest(host, isFunction) ?? tree.root);
+  const scope = isFunction(binder) ? binder : (tree.closest(binder, isFunction) ?? tree.root);
   return (
-    movedNamesObstacle(source, host, [rest, ...tail]) ?? {
-      write: () => editor.bind(host, splitList(editor, site, scope, needsCasts ? castsOf(editor, site) : undefined)),
+    movedNamesObstacle(source, binder, [rest, ...tail]) ??
+    generatorObstacle(binder, [rest, ...tail]) ?? {
+      assumption: movesPastEffects(source, binder, site) ? 'evaluation-order' : undefined,
+      write: () => editor.bind(binder, splitList(editor, site, scope, needsCasts ? castsOf(editor, site) : undefined)),
     }
   );
 }
 
 /** Keys pick the properties of an object, not places, so its rest element can simply go last. */
-export function mendObjectPattern(editor: Editor, { rest, tail, comma }: ListSite<t.ObjectPattern>): Mending {
+export function mendObjectPattern(editor: Editor, site: ListSite<t.ObjectPattern>): Mending | Blocked {
   const { source } = editor;
-  return {
-    write() {
-      const next = source.tokens.startOfNext(comma + 1);
-      const comments = commentsTextOf(source, { start: endOf(rest), end: next });
-      const moved = editor.take(rest);
-      editor.take({ start: endOf(rest), end: next }, comments);
-      const end = endOf(tail.at(-1) ?? rest);
-      const isOnOwnLine = source.lines.isFirstOnLine(startOf(rest));
-      const gap = isOnOwnLine ? source.lines.newlineAt(end) + source.lines.indentAt(startOf(rest)) : ' ';
-      editor.add(insert(end, `,${gap}${moved}`));
-      editor.removeCommaAfter(end);
-    },
-  };
+  const { rest, tail, comma } = site;
+  return (
+    objectRestObstacle(source, site) ?? {
+      assumption: restMayBeReadByCall(source, site) ? 'evaluation-order' : undefined,
+      write() {
+        const next = source.tokens.startOfNext(comma + 1);
+        const comments = commentsTextOf(source, { start: endOf(rest), end: next });
+        const moved = editor.take(rest);
+        editor.take({ start: endOf(rest), end: next }, comments);
+        const end = endOf(tail.at(-1) ?? rest);
+        const isOnOwnLine = source.lines.isFirstOnLine(startOf(rest));
+        const gap = isOnOwnLine ? source.lines.newlineAt(end) + source.lines.indentAt(startOf(rest)) : ' ';
+        editor.add(insert(end, `,${gap}${moved}`));
+        editor.removeCommaAfter(end);
+      },
+    }
+  );
 }

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { namesBoundBy } from '../../../lib/scope/declarations';
 import { arrayTypeOf, shapeOfType } from '../../../lib/analysis/type-shapes';
+import { compactTypeOf } from '../../../lib/parse/compact-types';
 import type { Source } from '../../../lib/source';
 import { annotationOf, parametersOf, walk, type Signature } from '../../../lib/ast/nodes';
 import { insert } from '../../../lib/text/edits';
@@ -79,16 +80,32 @@ function restName(editor: Editor, { owner, rest }: ListSite<Signature>): string 
   return isFree ? 'args' : editor.newName(['rest', 'params'], owner);
 }
 
+/** In `(...string, Fn) => void`, the words are meant as types. As labels they would make a tuple of `any`. */
+function isBareType(parameter: t.Node | null): parameter is t.Node {
+  if (!parameter) return false;
+  const isTypeName = ({ name }: t.Identifier): boolean =>
+    /^(?:\p{Lu}|(?:string|number|boolean|bigint|symbol|object|any|unknown|never|undefined)$)/u.test(name);
+  return (
+    compactTypeOf(parameter) !== undefined || (!annotationOf(parameter) && namesBoundBy(parameter).some(isTypeName))
+  );
+}
+
 /** A TypeScript signature with no body. */
 export function mendSignature(editor: Editor, site: ListSite<Signature>): Mending | Blocked {
   const { source } = editor;
+  const bareType = [site.rest, ...site.tail].find(isBareType);
+  if (bareType) return { at: bareType, reason: 'unnamed-parameters' };
   const names = [site.rest, ...site.tail].flatMap(namesBoundBy);
   const [use] = names.flatMap(({ name }) => {
     const binding = source.scope.declaredIn(site.owner, name);
     return binding ? source.scope.referencesOf(binding) : [];
   });
   if (use)
-    return { at: use, reason: 'name-in-use', cause: `A type speaks of \`${use.name}\`, which would be only a label.` };
+    return {
+      at: use,
+      reason: 'name-in-use',
+      cause: `A type uses the parameter \`${use.name}\`, which would become a label in a tuple.`,
+    };
   return {
     write() {
       const name = restName(editor, site);

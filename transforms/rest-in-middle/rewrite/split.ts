@@ -68,10 +68,11 @@ export function splitList(editor: Editor, site: ListSite, scope: t.Node, casts?:
   const list = editor.newName(site.owner.type === 'ArrayPattern' ? ['values', 'items'] : ['args', 'params'], scope);
   const run = editor.take(argument, list);
   const runNames = namesBoundBy(rest);
+  // The run is bound first, since a default after it may use its names.
   if (!casts)
     return [
+      { text: `${run} = ${list}.slice(0, -${count})`, names: runNames },
       { text: takeFrom(list), names },
-      { text: `${run} = ${list}`, names: runNames },
     ];
   const types = casts === 'inferred' ? conditionalCasts(list, count) : casts;
   const fixed = isPlain
