@@ -46,7 +46,7 @@ export function unchanged(file: FoundFile): Plan {
 /** Whether a transform may have work in the text. It throws where one may, but the text cannot be read as code. */
 export function hasTrigger(path: string, text: string, task: Task): boolean {
   if (mayChangeText(task, path, text)) {
-    if (isOtherLanguage(path)) throw new OtherLanguage();
+    if (isOtherLanguage(path, text)) throw new OtherLanguage();
     // Between these escapes, Japanese is spelled with ASCII bytes, quotes among them.
     if (text.includes('\x1B$B') && text.includes('\x1B(')) {
       throw new FileError('it seems to be ISO-2022-JP, which is not supported. Save it as UTF-8.');

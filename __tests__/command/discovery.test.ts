@@ -78,6 +78,7 @@ describe('globs', () => {
     ['**/[slug]/*.tsx', [slug]],
     ['*/(shop)', [shop]],
     ['app/*/[[...all]]/[a-c].tsx', [all]],
+    ['app/{(shop),blog/[[...all]]}/**', [shop, all]],
     ['app/[rs]/*', [s]],
     ['app/@(s|shop)', [s, old]],
     ['app', [all, s, old], { ignorePattern: ['app/(shop)/**', 'app/[slug]/*.tsx'] }],

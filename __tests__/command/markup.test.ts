@@ -25,6 +25,7 @@ const READ = {
   'comment.svelte':
     "<!-- { it's <script>TEXT</script> --><style-guide /><Script>TEXT</Script><script>SITE</script><!-- } -->",
   'style.svelte': "<style lang='scss'>$a: '{'; // {\n</style><script>SITE</script>}",
+  'self-closing.svelte': "<Textarea bind:value={a}/><Title a=b/>{typeof /'/}{a++ / 2}<script>SITE</script>it's {a / 2}",
   'two.svelte': `<script context="module">SITE</script><script lang='ts'>$: a = b as 1; SITE</script>`,
   'head.svelte':
     '<svelte:head><script>a = 010; SITE</script><script type="application/ld+json">["TEXT"]</script></svelte:head>',
@@ -90,7 +91,7 @@ const UNREAD = {
   'README.md': '```js\nTEXT\n```\n',
   NOTES: '```js\nTEXT\n```\n',
   'page.php': '<script>TEXT</script>',
-  'page.tpl': '<script>TEXT</script>',
+  'page.tpl': '<script>function f() { Math.max.apply(null, [1]) }</script>',
   'run-it': '#!/bin/sh\nnode -e "TEXT"',
 };
 

@@ -20,11 +20,12 @@ function prefixesOf(path: string): string[] {
 /** `(shop)`, `[slug]` or `[[...slug]]`: glob syntax, but also how web frameworks name their routes. */
 const BRACKETED = /(?<!\\)(?:\[+[^/\]]*\]+|\([^/)]*\))/g;
 
+/** Inside braces, picomatch takes even escaped dots for a range, as in `{a..z}`. */
+const escaped = (text: string): string => text.replace(/[^\w\s.]/g, '\\$&').replaceAll('.', '[.]');
+
 /** Brackets stand for themselves where one of the paths has them in its name. */
 function withLiteralBrackets(glob: string, paths: readonly string[]): string {
-  return glob.replace(BRACKETED, (part) =>
-    paths.some((path) => path.includes(part)) ? part.replace(/[^\w\s]/g, '\\$&') : part,
-  );
+  return glob.replace(BRACKETED, (part) => (paths.some((path) => path.includes(part)) ? escaped(part) : part));
 }
 
 /** A glob that matches a folder takes what is in it, as it would through a shell. */
@@ -61,15 +62,15 @@ export function parseGlob(pattern: string): Glob | undefined {
 export function ignoredBy(patterns: readonly string[], paths: readonly string[]): (path: string) => boolean {
   if (patterns.length === 0) return () => false;
   const known = [withSlashes(resolve()), ...paths];
-  const escaped = patterns.map((pattern) => withLiteralBrackets(withSlashes(pattern), known));
+  const globs = patterns.map((pattern) => withLiteralBrackets(withSlashes(pattern), known));
   const matches = coveringMatcher(
-    escaped.flatMap((pattern) => {
+    globs.flatMap((pattern) => {
       const bare = pattern.replace(/\/$/, '') || pattern;
       return pattern.includes('/') && bare === pattern ? [bare] : [bare, `**/${bare}`];
     }),
   );
   const hasAbsolute = patterns.some((pattern) => isAbsolute(pattern));
-  const matchesAbsolute = coveringMatcher(escaped.filter((pattern) => isAbsolute(pattern)));
+  const matchesAbsolute = coveringMatcher(globs.filter((pattern) => isAbsolute(pattern)));
   return (path) =>
     matches(path) ||
     (path.startsWith('../') && matches(path.replace(/^(?:\.\.\/)+/, ''))) ||

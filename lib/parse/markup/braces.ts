@@ -13,10 +13,12 @@ export interface ScriptElement {
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const COMMENT = String.raw`//.*|/\*[^]*?\*/`;
-/** A slash starts a regular expression only after an operator. In `{/if}`, `</p>` and `a / b` it does not. */
-const REGEXP = String.raw`(?:[(,=:[!&|?;]|=>|#if|\bif|\breturn)\s*/(?![/*>])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
-const LEADING_REGEXP = String.raw`(?<=\{\s*)/(?![/*]|\w+\s*\})(?:\\.|[^/\\\n])+/`;
-const CODE_TOKEN = new RegExp([STRING, COMMENT, REGEXP, LEADING_REGEXP, '[{}`]', '<script(?=[\\s>])'].join('|'), 'g');
+/** Where a value starts, `/` opens a regular expression and `<` a tag. In `a / b` and `a < b` they are operators. */
+const VALUE_STARTS = String.raw`(?<=(?:[{(,=:[!&|?;*%~>]|[^+]\+|[^-]-|\b(?:if|each|await|key|html|return|typeof))\s*)`;
+/** `{/if}` ends a block, and `/>` a tag. */
+const REGEXP = String.raw`(?=/)${VALUE_STARTS}/(?!>|\w+\s*\})(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
+const SCRIPT_TAG = String.raw`(?=<)${VALUE_STARTS}<script(?=[\s>])`;
+const CODE_TOKEN = new RegExp([STRING, COMMENT, REGEXP, SCRIPT_TAG, '[{}`]'].join('|'), 'g');
 const TEMPLATE_TOKEN = /\\[^]|\$\{|`/g;
 
 /** The offset after the brace that closes the one at `start`, as in `{f("}")}`. Nothing if none does. */
@@ -90,17 +92,22 @@ class ScriptCollector {
   }
 }
 
+/** `<A b=c/>` closes itself in Svelte, but in HTML the slash is part of the value. With no `=`, HTML agrees. */
+const EQUALS_BEFORE_CLOSE = /=(?=[^\s"'<>={}]+\/>)/g;
+
 /** The `<script>` elements from an offset on. One in a string, such as `{'<script>'}`, is not among them. */
 export function findScriptElements(text: string, from = 0): ScriptElement[] {
   const collector = new ScriptCollector(text);
   const { parser } = collector;
+  const markup = text.replace(EQUALS_BEFORE_CLOSE, '_');
   parser.write(' '.repeat(from));
   let offset = from;
   for (let brace = text.indexOf('{', offset); brace >= 0; brace = text.indexOf('{', offset)) {
-    parser.write(text.slice(offset, brace + 1));
+    parser.write(markup.slice(offset, brace + 1));
     offset = (collector.isInRawText ? undefined : endOfBraces(text, brace)) ?? brace + 1;
-    if (offset > brace + 1) parser.write('_'.repeat(offset - brace - 1));
+    // Spaces end an unquoted value, so `<A b={c}/>` closes itself too.
+    parser.write(' '.repeat(offset - brace - 1));
   }
-  parser.end(text.slice(offset));
+  parser.end(markup.slice(offset));
   return collector.scripts;
 }
