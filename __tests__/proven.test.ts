@@ -10,7 +10,7 @@ test('a generated program shows the same after every proven rewrite', () => {
   expect(differences.map(describeDifference).join('\n')).toBe('');
   // The search proves nothing if the transforms leave the programs alone, or the programs stop early.
   for (const chain of CHAINS) expect(changedBy[chain]).toBeGreaterThan(PROGRAMS / 6);
-  expect(threw).toBeLessThan(PROGRAMS / 3);
+  expect(threw).toBeLessThan(PROGRAMS / 5);
 });
 
 test.each([

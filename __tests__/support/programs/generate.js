@@ -18,7 +18,7 @@ const SORTS = {
 };
 const PARAMETER_SORTS = ['value', 'value', 'value', 'list', 'list', 'fn', 'object'];
 
-const NEEDS_FUNCTION = /@(args|copy|argumentsStatement|return)\b/;
+const NEEDS_FUNCTION = /@(args|copy|argumentsStatement|argumentsChange|return)\b/;
 const NEEDS_SLOPPY_MODE = /@sloppy|^with /;
 const PLACEHOLDER = /@([a-zA-Z]+)(\d?)/g;
 const MAX_DEPTH = 14;
@@ -72,7 +72,7 @@ function generateProgram(random) {
     const text = choose(RULES.get(name), place).text.replace(PLACEHOLDER, (whole, rule, digit) =>
       digit ? (repeated[whole] ??= expand(rule, inner)) : expand(rule, inner),
     );
-    if (name === 'test') place.guarded = inner.guarded;
+    if (name === 'test' || name === 'normalised') place.guarded = inner.guarded;
     if (name === 'directive' && text.startsWith("'use strict'")) place.block.isStrict = true;
     return text;
   }
@@ -146,6 +146,7 @@ function generateProgram(random) {
     },
     it: ({ it }) => it.name,
     initial: (place) => expand(SORTS[place.it.sort].initial, place),
+    targetChange: (place) => expand(`${place.it.sort}TargetChange`, place),
     other: (place) => expand(SORTS[place.it.sort].other, place),
     from: ({ block }) => (chance(0.85) ? String(block.parameters?.length ?? 0) : builders.small()),
     newList: ({ block }) => use(newVariable('list', block)).name,

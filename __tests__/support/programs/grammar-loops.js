@@ -81,7 +81,7 @@ module.exports = {
   loopGuard: [[4, ''], 'if (arguments.length > @index)', 'if (n)', 'if (@flag)'],
   loopPlace: [[3, ''], 'if (@flag)', 'for (var turn = 0; turn < 2; turn++)', 'again:'],
   adder: ['unshift', 'push'],
-  /** What may happen between the setup of a loop and the loop. */
+  /** What may happen between a setup and its use. */
   between: [
     [5, ''],
     'out(@listName);',
@@ -90,6 +90,7 @@ module.exports = {
     'var n = 1;',
     'later(() => out(typeof i + i));',
     'if (@flag) return @listName;',
+    '@change',
     '@argumentsChange',
     '@statement',
   ],

@@ -26,7 +26,16 @@ module.exports = {
     [0.4, 'new Array(@small)'],
     [0.4, '@arrayMethod.call(@listLike)'],
     [0.4, '(@listName = @list)'],
+    [0.4, '@listLike.@chained'],
+    [0.4, '(@anyList ?? @list)'],
+    [0.4, '[@value].concat(@list, (@effect, @list))'],
+    [0.4, '[...@list, (@effect, 0)]'],
+    [0.3, '[].concat.call(@listLike, @value)'],
+    [0.3, "@listLike.join().split(',')"],
+    [0.3, 'Array.of.call(@thisOfArrayOf, @value)'],
   ],
+  chained: ['reverse()', 'filter(Boolean)', 'flat()', 'splice(0)'],
+  thisOfArrayOf: ['Array', 'Object'],
   anyList: [[2, '@list'], '@notArray'],
   /** It has methods with the names of an array's. */
   listLike: [[5, '@list'], '@impostor'],
@@ -44,7 +53,36 @@ module.exports = {
   ],
   text: ["'ab'", 'String(@value)', '@textName', '@textName'],
   notText: ['({ split() {} })', '({ split: function () { return { length: 1 }; } })'],
+  /** Other ways to reach the value of `@it`. */
+  alias: [
+    '@it',
+    '(@flag ? @it : @it)',
+    '(() => @it)()',
+    '[@it][0]',
+    '({ held: @it }).held',
+    '((value) => value)(@it)',
+    '(0, @it || 0)',
+  ],
+  /** Statements that change it under the name `target`. */
+  withTarget: [
+    '(function (target) { @targetChange })(@alias);',
+    'for (var target of [@alias]) { @targetChange }',
+    '(function ({ held: target }) { @targetChange })({ held: @alias });',
+    '(function (target = @alias) { @targetChange })();',
+    '(function () { var target = this; @targetChange }).call(@alias);',
+    '({ change(target) { @targetChange } }).change(@alias);',
+    'new (class { constructor(target) { @targetChange } })(@alias);',
+  ],
+  listTargetChange: [
+    [4, 'target.@hooked = @hook;'],
+    'Object.setPrototypeOf(target, null);',
+    'target[Symbol.iterator] = function* () {};',
+  ],
+  fnTargetChange: ['target.apply = @hook;'],
+  objectTargetChange: ['target.@property;'],
   listChange: [
+    [2, '@withTarget'],
+    [0.3, '@it[Symbol.isConcatSpreadable] = false;'],
     [4, '@reassignment'],
     '@it.push(@number);',
     '@it[0] = @number;',
@@ -71,7 +109,14 @@ module.exports = {
   otherPrototype: ['null', 'Object.create(Array.prototype, { @hooked: { value: @hook } })'],
 
   /** A function that returns a list. */
-  maker: ['function () { return @list; }', '() => @list', '@makerName', 'function () { if (@flag) return @list; }'],
+  maker: [
+    'function () { return @list; }',
+    '() => @list',
+    '@makerName',
+    'function () { @functionBody return @list; }',
+    'function () { try { return @list; } finally { if (@flag) return; } }',
+    'function () { if (@flag) return @list; }',
+  ],
   notMaker: ['function () { return @notArray; }', '() => {}', [0.3, 'function* () { yield 1; }']],
 
   fn: [[2, 'show'], [3, '@fnName'], [4, 'function @calleeSignature'], '(...all) => all', [0.4, '@fn.bind(@object)']],
@@ -94,6 +139,7 @@ module.exports = {
   notFn: [[4, '@fn'], '@ownApply'],
   fnDeclaration: [[2, '@declaration'], 'function @it@calleeSignature'],
   fnChange: [
+    '@withTarget',
     [5, '@reassignment'],
     '@it.apply = @hook;',
     [0.3, 'Object.assign(@it, { apply: @hook });'],
@@ -111,6 +157,7 @@ module.exports = {
     [0.5, 'new (class { list = [@number]; m@calleeSignature })()'],
   ],
   objectChange: [
+    [2, '@withTarget'],
     [3, '@reassignment'],
     [2, '@it.list = @anyList;'],
     [2, '@it.m = @notFn;'],

@@ -27,7 +27,8 @@ const { programs, inconclusive, threw, changedBy, differences } = search({
   onDifference: (difference) => console.log(describeDifference(difference)),
 });
 
-console.log(`${programs} programs, of which ${threw} end in an error. ${inconclusive} more were inconclusive.`);
+console.log(`${programs} programs, and ${inconclusive} more that were inconclusive`);
 for (const [chain, count] of Object.entries(changedBy)) console.log(`${count} rewritten by ${chain}`);
+console.log(`${threw} of the rewritten ones end in an error as they are`);
 console.log(`${differences.length} behave differently`);
 process.exitCode = differences.length > 0 ? 1 : 0;

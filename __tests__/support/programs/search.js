@@ -34,20 +34,30 @@ function isInconclusive({ error, newGlobals }) {
   return /^Maximum|timed out|\bapply\b|is not defined/.test(error?.message ?? '');
 }
 
+/** The new text from each chain. A chain that fails gives a program that says so. */
+function outputsOf(text, rewrite, chains) {
+  const outputs = new Map();
+  for (const chain of chains) {
+    // If neither transform changes the program, nor do both together.
+    if (outputs.size === 2 && [...outputs.values()].every((output) => output === text)) break;
+    try {
+      outputs.set(chain, rewrite(chain, text));
+    } catch (error) {
+      outputs.set(chain, `out(${JSON.stringify(`The transform failed: ${error.message}`)});`);
+    }
+  }
+  return outputs;
+}
+
 /** `rewrite(chain, text)` gives the new text. The result names the chains that changed it, and the first `difference`. */
 function compare(text, rewrite, chains) {
+  const changed = [...outputsOf(text, rewrite, chains)].filter(([, output]) => output !== text);
+  if (changed.length === 0) return { changedBy: [] };
   const before = runProgram(text);
   if (isInconclusive(before)) return { isInconclusive: true, changedBy: [] };
-  const result = { changedBy: [], threw: before.error !== undefined };
-  const seen = new Set([text]);
-  for (const chain of chains) {
-    let output;
-    try {
-      output = rewrite(chain, text);
-    } catch (error) {
-      return { ...result, difference: { chain, text, output: '', before: [], after: [`failed: ${error.message}`] } };
-    }
-    if (output !== text) result.changedBy.push(chain);
+  const result = { changedBy: changed.map(([chain]) => chain), threw: before.error !== undefined };
+  const seen = new Set();
+  for (const [chain, output] of changed) {
     if (seen.has(output)) continue;
     seen.add(output);
     const after = runProgram(output);
