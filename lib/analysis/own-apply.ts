@@ -13,7 +13,7 @@ import { mayBe } from './values/may-be';
 import { mustBeGlobal, mustBeOneOf } from './values/must-be';
 import { storesOf } from './values/properties';
 import { isGivenMethod } from './values/replaced-methods';
-import { mayBeUsedAt } from './values/uses';
+import { mayBeUsedAt, variableMayBeUsedAt } from './values/uses';
 
 /**
  * Whose `apply` is called in `callee.apply(...)`.
@@ -51,8 +51,8 @@ function instancesOf(constructor: t.Node, source: Source): t.Node[] {
 function receiversOf(object: t.Node, source: Source): t.Node[] {
   const owner = object.type === 'ThisExpression' ? thisOwnerOf(source, object) : undefined;
   const maker = isMember(object) && propertyNameOf(object) === 'prototype' ? object.object : owner;
-  if (maker) return [object, ...mayBe(maker, source).flatMap((each) => instancesOf(each, source))];
-  return isClass(object) ? instancesOf(object, source) : mayBe(object, source);
+  if (maker) return [object, ...mayBe(maker, source, 0).flatMap((each) => instancesOf(each, source))];
+  return isClass(object) ? instancesOf(object, source) : mayBe(object, source, 2);
 }
 
 const ownApplies = new WeakMap<Source, OwnApplies>();
@@ -69,7 +69,9 @@ function ownAppliesOf(source: Source): OwnApplies {
     const receivers = [...objects]
       .filter((object) => !isHandler(object))
       .flatMap((object) => receiversOf(object, source));
-    const flows = [...statics, ...receivers].map((each) => mayBeUsedAt(each, source));
+    // The value of a global, an import or a parameter has no expression in this file, so its name stands for it.
+    const isOpaque = (node: t.Node): boolean => node.type === 'Identifier' && mayBe(node, source, 0).length === 1;
+    const flows = [...statics, ...receivers].map((each) => isOpaque(each) ? variableMayBeUsedAt(each, source) : mayBeUsedAt(each, source));
     return {
       holders: new Set(flows.flatMap(({ at }) => at)),
       isLost: flows.some(({ isLost }) => isLost),
@@ -129,16 +131,19 @@ function kindOf(callee: t.Node, source: Source): ApplyKind {
   if (certain.some((value) => holders.has(value))) return 'own';
   if (certain.every((value) => isFunction(value) || isBuiltIn(value))) return 'built-in';
 
-  const values = mayBe(callee, source);
-  if (values.some((value) => holders.has(value) || hasTypeWithApply(value, source))) return 'own';
-  const origins = values.map((value) => importedOriginOf(value, source));
-  const mayBeObject =
-    values.some((value) => isObject(value, source)) || origins.some((origin) => isLibraryWithApply(origin, source));
-  if (!mayBeObject && !isLost && !origins.some(isWholeModule)) return 'presumed';
+  // What reaches the callee from afar counts for less, since a helper that many call seems to get every value.
+  const near = mayBe(callee, source, propertyNameOf(callee) === undefined ? 0 : 1);
+  const values = mayBe(callee, source, holders.size > 0 ? undefined : 2);
+  if (values.some((value) => holders.has(value)) || near.some((value) => hasTypeWithApply(value, source))) return 'own';
+  const mayBeObject = (value: t.Node): boolean =>
+    isObject(value, source) || isLibraryWithApply(importedOriginOf(value, source), source);
+  const isOpen =
+    values.some((value) => mayBeObject(value) || isWholeModule(importedOriginOf(value, source))) ||
+    // An object that was lost from sight may come back as an argument, a result or an element, but hardly as a method.
+    (isLost && propertyNameOf(callee) === undefined);
+  if (!isOpen) return 'presumed';
   if (passedTypeofFunction(callee, source)) return 'built-in';
-  if (mayBeObject) return 'own';
-  // An object that was lost from sight may come back as an argument, a result or an element, but hardly as a method.
-  return origins.some(isWholeModule) || propertyNameOf(callee) === undefined ? 'unsure' : 'presumed';
+  return (values.some(isFunction) ? near : values).some(mayBeObject) ? 'own' : 'unsure';
 }
 
 const kinds = new WeakMap<t.Node, ApplyKind>();
@@ -146,6 +151,3 @@ const kinds = new WeakMap<t.Node, ApplyKind>();
 export function applyKindOf(callee: t.Node, source: Source): ApplyKind {
   return cached(kinds, callee, () => kindOf(withoutTypes(callee), source));
 }
-
-export const definesApply = (source: Source): boolean => storesOf('apply', source).length > 0;
-export const showsOwnApply = (callee: t.Node, source: Source): boolean => applyKindOf(callee, source) === 'own';

@@ -73,8 +73,8 @@ function shapeAtLarge(member: Member, name: string, stated: Shape | undefined, r
   const suggested = cached(suggestions, spelled, () =>
     anyOf(spelled.flatMap((each) => guardAt(each, source) ?? []).map((guard) => suggestedBy(guard, source))),
   );
-  const stored = mayBe(member, source).filter((value) => !isMember(value) && value.type !== 'Identifier');
-  const literals = stored.filter(({ type }) => /^(?:NullLiteral|ObjectExpression|StringLiteral)$/.test(type));
+  const stored = mayBe(member, source, 2);
+  const literals = stored.filter(({ type }) => type === 'NullLiteral' || type === 'ObjectExpression');
   return weighed(
     anyOf([UNKNOWN, declared, assigned, ...literals.map((each) => reader.shapeOf(each))]),
     stated,
@@ -114,7 +114,7 @@ export function shapeOfProperty(member: Member, reader: Reader): Shape {
 
 /** `lists[i]`, where the file spells out `lists`. */
 function shapeOfElement({ object }: Member, reader: Reader): Shape {
-  const table = mayBe(object, reader.source).find(
+  const table = mayBe(object, reader.source, isMember(object) ? 1 : 0).find(
     (each) => each.type === 'ArrayExpression' || each.type === 'ObjectExpression',
   );
   if (!table) return UNKNOWN;

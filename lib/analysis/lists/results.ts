@@ -41,7 +41,7 @@ export function shapeOfInstance(constructor: t.Node, { source }: Reader): Shape 
   const name = mustBeGlobal(constructor, /^\w+$/, source);
   if (name !== undefined) return shapeOfClass(name, because);
   const isPlain = (value: t.Node): boolean => isFunction(value) || (isClass(value) && !value.superClass);
-  return mayBe(constructor, source).some(isPlain) ? { kind: 'array-like', because } : UNKNOWN;
+  return mayBe(constructor, source, 1).some(isPlain) ? { kind: 'array-like', because } : UNKNOWN;
 }
 
 /** What the name of a method suggests, whatever its object. */
@@ -102,7 +102,9 @@ function shapeOfOwnResult(callee: t.Node, reader: Reader): Shape {
   const certain = mustBeOneOf(callee, source);
   if (certain.every(isFunction)) return anyOf(certain.map((fn) => resultOf(fn, reader)));
   const signatures = definitionsOf(callee, source).flatMap(({ value }) => (isSignature(value) ? value : []));
-  const shapes = [...signatures, ...mayBeFunctions(callee, source)].map((fn) => resultOf(fn, reader));
+  const shapes = [...signatures, ...mayBeFunctions(callee, source, isMember(callee) ? 1 : 0)].map((fn) =>
+    resultOf(fn, reader),
+  );
   const isDeclared = source.scope
     .bindingOf(callee)
     ?.declarations.every(({ node }) => node.type === 'TSDeclareFunction');

@@ -11,17 +11,21 @@ import {
   propertyNameOf,
   keyNameOf,
   withoutTypes,
+  type Call,
 } from '../../ast/nodes';
 import { cached } from '../../collections';
 import type { Source } from '../../source';
 import { writesReaching } from '../flow/variables';
-import { assignmentTo, isPattern } from '../flow/writes';
-import { ARRAY_CALLBACK, mayBeCalledAt } from './callers';
+import { assignmentTo, type Write } from '../flow/writes';
+import { cachedByName } from '../cache';
+import { ARRAY_CALLBACK, invocationAt, mayBeCalledAt } from './callers';
 import { storesOf, type Store } from './properties';
 
-/** How many values one question may collect, and how deep it may look into the objects that hold them. */
-const MAX_VALUES = 200;
-const MAX_DEPTH = 4;
+/** How many values one question may collect. */
+const MAX_VALUES = 48;
+
+/** How many calls and properties a value is followed through. Further off, nearly everything seems to reach everything. */
+const FULL_REACH = 4;
 
 export const RETURNS_ELEMENT = /^(?:pop|shift|at|find|findLast|get)$/;
 export const KEEPS_ELEMENTS = /^(?:slice|splice|concat|filter|sort|reverse|toSorted|toReversed|values)$/;
@@ -49,38 +53,44 @@ export function returnedValuesOf(fn: t.Function, source: Source): t.Node[] {
 const isInstance = (node: t.Node): boolean =>
   /^(?:ThisExpression|Super|NewExpression)$/.test(node.type) || isClass(node) || propertyNameOf(node) === 'prototype';
 
-/** Follows values backwards. */
+/** Follows values backwards, through any number of variables and through `reach` calls and properties. */
 class Origins {
   private readonly source: Source;
+  private readonly reach: number;
   private readonly followsCallers: boolean;
   private readonly answers = new Map<t.Node, t.Node[]>();
-  private depth = 0;
 
-  constructor(source: Source, followsCallers: boolean) {
+  constructor(source: Source, reach: number, followsCallers: boolean) {
     this.source = source;
+    this.reach = reach;
     this.followsCallers = followsCallers;
   }
 
   of(expression: t.Node): t.Node[] {
-    const known = this.answers.get(expression);
-    if (known || this.depth >= MAX_DEPTH) return known ?? [expression];
-    // `node = node.next` asks for `node` while it is being worked out.
-    this.answers.set(expression, [expression]);
-    this.depth++;
-    const values = new Set([expression]);
-    for (const value of values) {
-      if (values.size > MAX_VALUES) break;
-      for (const each of this.sourcesOf(value).slice(0, MAX_VALUES)) values.add(each);
-    }
-    this.depth--;
-    this.answers.set(expression, [...values]);
-    return [...values];
+    return cached(this.answers, expression, () => {
+      const near = new Set([expression]);
+      for (const value of near)
+        for (const each of this.nearSourcesOf(value)) if (near.size < MAX_VALUES) near.add(each);
+      const all = new Set(near);
+      for (const value of this.reach > 0 ? near : []) {
+        for (const each of all.size < MAX_VALUES ? this.farSourcesOf(value) : [])
+          if (all.size < MAX_VALUES) for (const found of this.shorter().of(each)) all.add(found);
+      }
+      return [...all];
+    });
   }
 
-  sourcesOf(node: t.Node): t.Node[] {
+  private shorter(): Origins {
+    return originsOf(this.source, this.reach - 1, this.followsCallers);
+  }
+
+  private writesBehind(node: t.Node): Write[] {
+    const binding = node.type === 'Identifier' ? this.source.scope.bindingOf(node) : undefined;
+    return binding ? [...writesReaching(node, binding, this.source).keys()].slice(0, MAX_VALUES) : [];
+  }
+
+  nearSourcesOf(node: t.Node): t.Node[] {
     if (isTypeWrapper(node)) return [node.expression];
-    if (isMember(node)) return this.propertyOf(node.object, memberNameOf(node));
-    if (isCall(node)) return this.resultsOf(node.callee);
     switch (node.type) {
       case 'ConditionalExpression':
         return [node.consequent, node.alternate];
@@ -92,28 +102,34 @@ class Origins {
         return node.operator === '=' ? [node.right] : [node.left, node.right];
       case 'AwaitExpression':
         return [node.argument];
+      default:
+        return this.writesBehind(node).flatMap(({ value }) => value ?? []);
     }
-    const binding = this.source.scope.bindingOf(node);
-    const writes = binding ? [...writesReaching(node, binding, this.source).keys()].slice(0, MAX_VALUES) : [];
-    return writes.flatMap(({ value, target }) => value ?? (target ? this.givenTo(target) : []));
+  }
+
+  farSourcesOf(node: t.Node): t.Node[] {
+    if (isMember(node)) return this.propertyOf(node.object, memberNameOf(node));
+    if (isCall(node)) return this.resultsOf(node);
+    return this.writesBehind(node).flatMap(({ value, target }) => (target && !value ? this.givenTo(target) : []));
   }
 
   /** What a parameter, a loop variable or a part of a pattern receives. */
   givenTo(target: t.Node): t.Node[] {
     const { tree } = this.source;
     const parent = tree.parentOf(target);
-    if (parent?.type === 'AssignmentPattern') return [parent.right, ...this.givenTo(parent)];
-    if (parent?.type === 'TSParameterProperty') return this.givenTo(parent);
+    if (!parent || parent.type === 'RestElement') return [];
+    if (parent.type === 'AssignmentPattern') return [parent.right, ...this.givenTo(parent)];
+    if (parent.type === 'TSParameterProperty') return this.givenTo(parent);
     if (isFunction(parent)) return this.argumentsFor(parent, inputsOf(parent).indexOf(target));
-    const pattern = parent?.type === 'ObjectProperty' ? tree.parentOf(parent) : parent;
-    if (pattern?.type === 'ArrayPattern') {
-      const index = pattern.elements.findIndex((element) => element === target);
-      const wholes = this.givenTo(pattern).flatMap((whole) => this.of(whole));
+    if (parent.type === 'ArrayPattern') {
+      const index = parent.elements.findIndex((element) => element === target);
+      const wholes = this.givenTo(parent).flatMap((whole) => this.shorter().of(whole));
       return wholes.flatMap((whole) => (whole.type === 'ArrayExpression' ? (whole.elements[index] ?? []) : []));
     }
-    if (parent && isPattern(pattern))
-      return this.givenTo(pattern).flatMap((whole) => this.propertyOf(whole, keyNameOf(parent)));
-    if (parent?.type === 'RestElement') return [];
+    if (parent.type === 'ObjectProperty')
+      return this.givenTo(tree.parentOf(parent) ?? parent).flatMap((whole) =>
+        this.propertyOf(whole, keyNameOf(parent)),
+      );
     const { step, value } = assignmentTo(target, this.source);
     return step.type === 'ForOfStatement' ? this.propertyOf(step.right, undefined) : value ? [value] : [];
   }
@@ -126,12 +142,30 @@ class Origins {
     return mayBeCalledAt(fn, this.source).flatMap(({ args }) => args?.[index] ?? []);
   }
 
-  private resultsOf(callee: t.Node): t.Node[] {
+  private resultsOf(call: Call): t.Node[] {
+    const { callee } = call;
+    const { scope } = this.source;
     const method = propertyNameOf(callee) ?? '';
     const called = isMember(callee) && /^(?:call|apply)$/.test(method) ? callee.object : callee;
-    const own = this.of(called)
+    const args = invocationAt(called, this.source)?.args;
+    // `identity(a)` gives `a`, and not what other calls pass to `identity`.
+    const inThisCall = (value: t.Node, fn: t.Function): t.Node | t.Node[] => {
+      const binding = scope.bindingOf(value);
+      if (binding?.scope !== fn) return value;
+      return (
+        args?.[inputsOf(fn).indexOf(binding.declarations[0].node)] ??
+        (binding.declarations[0].kind === 'parameter' ? [] : value)
+      );
+    };
+    const own = this.shorter()
+      .of(called)
       .filter(isFunction)
-      .flatMap((fn) => returnedValuesOf(fn, this.source));
+      .flatMap((fn) =>
+        returnedValuesOf(fn, this.source)
+          .flatMap((returned) => originsOf(this.source, 0, false).of(returned))
+          .filter((value) => this.nearSourcesOf(value).length === 0 || value.type === 'Identifier')
+          .flatMap((value) => inThisCall(value, fn)),
+      );
     return isMember(callee) && RETURNS_ELEMENT.test(method)
       ? [...own, ...this.propertyOf(callee.object, undefined)]
       : own;
@@ -139,9 +173,12 @@ class Origins {
 
   /** What `object.name` may be. With no name, what any element or property may be. */
   private propertyOf(object: t.Node, name: string | undefined): t.Node[] {
-    if (name === undefined) return this.of(object).flatMap((holder) => this.contentsOf(holder));
-    const stores = name === 'prototype' ? [] : storesOf(name, this.source).slice(0, MAX_VALUES);
-    const objects = stores.length > 0 ? this.of(object) : [];
+    if (name === undefined)
+      return this.shorter()
+        .of(object)
+        .flatMap((holder) => this.contentsOf(holder));
+    const stores = /^(?:prototype|length)$/.test(name) ? [] : storesOf(name, this.source).slice(0, MAX_VALUES);
+    const objects = stores.length > 0 ? this.shorter().of(object) : [];
     return stores.flatMap((store) => (store.value && this.mayBeStoredOn(objects, store) ? store.value : []));
   }
 
@@ -152,7 +189,7 @@ class Origins {
     const isPrototype = parent?.type === 'AssignmentExpression' && isInstance(parent.left);
     if (objects.some(({ type }) => type === 'ThisExpression') && object.type === 'ObjectExpression')
       return isPrototype || objects.some((each) => tree.closest(each, (up) => up === object));
-    const holders = this.of(object);
+    const holders = originsOf(this.source, Math.min(2, this.reach - 1), this.followsCallers).of(object);
     if ((isPrototype || holders.some(isInstance)) && objects.some(isInstance)) return true;
     const path = pathTextOf(object);
     const isSameName = (each: t.Node): boolean =>
@@ -171,39 +208,43 @@ class Origins {
       const above = member && tree.parentOf(member);
       if (!isMember(member) || member.object !== use) return [];
       if (isCall(above) && ADDS_ELEMENT.test(propertyNameOf(member) ?? '')) return above.arguments.slice(-1);
-      return above?.type === 'AssignmentExpression' && above.left === member ? above.right : [];
+      return member.computed && above?.type === 'AssignmentExpression' && above.left === member ? above.right : [];
     });
   }
 }
 
-const origins = { near: new WeakMap<Source, Origins>(), far: new WeakMap<Source, Origins>() };
+const origins = new WeakMap<Source, Map<string, Origins>>();
 
-const farOriginsOf = (source: Source): Origins => cached(origins.far, source, () => new Origins(source, true));
+function originsOf(source: Source, reach: number, followsCallers: boolean): Origins {
+  return cachedByName(origins, source, `${reach} ${followsCallers}`, () => new Origins(source, reach, followsCallers));
+}
 
 /**
  * The expression, and every expression in sight that may have given it its value: through assignments, aliases,
  * properties, elements, results and arguments. This is evidence against a rewrite, never for one: the list may lack values.
+ * With a `reach` of 0, it follows only variables.
  */
-export function mayBe(expression: t.Node, source: Source): t.Node[] {
-  return farOriginsOf(source).of(withoutTypes(expression));
+export function mayBe(expression: t.Node, source: Source, reach = FULL_REACH): t.Node[] {
+  return originsOf(source, reach, true).of(withoutTypes(expression));
 }
 
 /** The same, but it stops at parameters. The search for callers uses it, and so does not run in circles. */
 export function mayBeWithoutCallers(expression: t.Node, source: Source): t.Node[] {
-  return cached(origins.near, source, () => new Origins(source, false)).of(withoutTypes(expression));
+  return originsOf(source, 1, false).of(withoutTypes(expression));
 }
 
 /** One step of `mayBe`. */
 export function directSourcesOf(expression: t.Node, source: Source): t.Node[] {
-  return farOriginsOf(source).sourcesOf(expression);
+  const near = originsOf(source, 2, true);
+  return [...near.nearSourcesOf(expression), ...near.farSourcesOf(expression)];
 }
 
 /** What a part of a pattern or the variable of a loop may receive: `1` for the `a` of `var [a] = [1]`. */
 export function partsGivenTo(target: t.Node, source: Source): t.Node[] {
-  return farOriginsOf(source).givenTo(target);
+  return originsOf(source, 2, true).givenTo(target);
 }
 
 /** The functions of this file that an expression may be. */
-export function mayBeFunctions(expression: t.Node, source: Source): t.Function[] {
-  return mayBe(expression, source).filter(isFunction);
+export function mayBeFunctions(expression: t.Node, source: Source, reach = FULL_REACH): t.Function[] {
+  return mayBe(expression, source, reach).filter(isFunction);
 }

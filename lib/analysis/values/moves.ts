@@ -28,8 +28,8 @@ export interface Holder {
 /** What may happen next to a value. */
 export type Move =
   | ({ to: 'expression' } & Holder)
-  /** It is bound to a name or a pattern. */
-  | ({ to: 'variable' } & Holder)
+  /** It is bound to a name or a pattern, which is a parameter if `call` has passed it. */
+  | ({ to: 'variable'; call?: t.Node } & Holder)
   /** It is put in a property of `node`, which is the first of `path`. */
   | ({ to: 'property' } & Holder)
   /** It is an argument of the call `node`, whose function is not in this file. */
@@ -38,15 +38,21 @@ export type Move =
 
 const expression = (node: t.Node, path: readonly string[]): Move => ({ to: 'expression', node, path });
 
-function parameterMoves(callee: t.Node | undefined, index: number, path: readonly string[], source: Source): Move[] {
+function parameterMoves(
+  call: t.Node,
+  callee: t.Node | undefined,
+  index: number,
+  path: readonly string[],
+  source: Source,
+): Move[] {
   return (callee ? mayBeWithoutCallers(callee, source) : []).flatMap((value): Move[] => {
     const fn = isClass(value) ? value.body.body.find((each) => 'kind' in each && each.kind === 'constructor') : value;
     if (!isFunction(fn)) return [];
     const parameters = inputsOf(fn);
     const rest = parameters.slice(0, index + 1).find((each) => each.type === 'RestElement');
-    if (rest) return [{ to: 'variable', node: rest.argument, path: [ANY, ...path] }];
+    if (rest) return [{ to: 'variable', node: rest.argument, path: [ANY, ...path], call }];
     const node = parameters[index];
-    return [node ? { to: 'variable', node, path } : { to: 'lost' }];
+    return [node ? { to: 'variable', node, path, call } : { to: 'lost' }];
   });
 }
 
@@ -66,10 +72,10 @@ function argumentMoves(call: Call | t.NewExpression, { node, path }: Holder, sou
     if (index === 0) return receiverMoves(callee.object, path, source);
     // `apply` hands over the elements of its list, and not the list.
     if (method === 'apply') return path[0] === ANY ? [{ to: 'lost' }] : [];
-    const moves = parameterMoves(callee.object, index - 1, path, source);
+    const moves = parameterMoves(call, callee.object, index - 1, path, source);
     return moves.length > 0 ? moves : [{ to: 'unknown-call', node: call, path }];
   }
-  const moves = parameterMoves(callee, index, path, source);
+  const moves = parameterMoves(call, callee, index, path, source);
   if (moves.length > 0) return moves;
   if (isMember(callee) && ADDS_ELEMENT.test(method))
     return [{ to: 'property', node: callee.object, path: [ANY, ...path] }];
@@ -84,7 +90,7 @@ function memberMoves(member: Member, path: readonly string[], source: Source): M
     if (first === RESULT && /^(?:call|apply)$/.test(name)) return [expression(call, rest)];
     if (first === ANY && RETURNS_ELEMENT.test(name)) return [expression(call, rest)];
     if (first === ANY && KEEPS_ELEMENTS.test(name)) return [expression(call, path)];
-    if (first === ANY && ARRAY_CALLBACK.test(name)) return parameterMoves(call.arguments[0], 0, rest, source);
+    if (first === ANY && ARRAY_CALLBACK.test(name)) return parameterMoves(call, call.arguments[0], 0, rest, source);
     if (first === ANY && name in Array.prototype) return [];
     if (first === undefined && /^(?:sort|reverse|fill|valueOf)$/.test(name)) return [expression(call, path)];
   }
@@ -200,7 +206,10 @@ export function movesFromTarget({ node, path }: Holder, source: Source): Move[] 
       });
   }
   const binding = scope.bindingOf(node);
-  if (!binding) return [{ to: 'export' }];
+  if (!binding) {
+    const names = node.type === 'Identifier' ? source.tree.variablesNamed(node.name, source.program) : [];
+    return [{ to: 'export' }, ...names.filter((name) => !scope.bindingOf(name)).map((use) => expression(use, path))];
+  }
   const moves = scope.referencesOf(binding).map((use) => expression(use, path));
   if (scope.isExported(binding) || scope.isScriptGlobal(binding)) moves.push({ to: 'export' });
   if (scope.hasHiddenUses(binding)) moves.push({ to: 'lost' });

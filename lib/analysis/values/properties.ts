@@ -33,9 +33,16 @@ export const propertyMentionsOf = byName((name, source): Member[] =>
   holdersOf(name, source, ({ start }) => mayBeProperty(start, source)).filter(isMember),
 );
 
+/** What follows a property that is not written. */
+const ONLY_READS = /^\s*(?:[(.[:]|[=!]=|[<>]=?\s|(?:&&|\|\||[-+*?])\s)/;
+
 /** Those that are assigned or deleted. */
 export const propertyWritesOf = byName((name, source): Member[] =>
-  holdersOf(name, source, ({ start, end }) => mayBeProperty(start, source) && !/[(.[]/.test(source.text.charAt(end)))
+  holdersOf(
+    name,
+    source,
+    ({ start, end }) => mayBeProperty(start, source) && !ONLY_READS.test(source.text.slice(end, end + 6)),
+  )
     .filter(isMember)
     .filter((member) => isWritten(member, source.tree)),
 );
@@ -45,7 +52,8 @@ export const keysNamed = byName((name, source): t.Node[] =>
   holdersOf(
     name,
     source,
-    ({ start, end }) => source.text.charAt(start - 1) !== '.' && !/[.[)]/.test(source.text.charAt(end)),
+    ({ start, end }) =>
+      !/[.(=!?:&|+]/.test(source.tokens.characterBefore(start)) && !/[.[)]/.test(source.text.charAt(end)),
   ).filter((holder) => !isMember(holder)),
 );
 

@@ -19,11 +19,11 @@ import { cachedByName } from '../cache';
 import { assignmentTo } from '../flow/writes';
 import { cached } from '../../collections';
 import { argumentsOwnerOf, ownUsesOf } from '../this-and-arguments';
-import { DEFINES_PROPERTIES, isGlobalReplaced } from './globals';
+import { DEFINES_PROPERTIES, isGlobalReplaced, objectsGiven } from './globals';
 import { mayBe, mayBeFunctions } from './may-be';
 import { mustBe, mustBeOneOf } from './must-be';
-import { propertyWritesOf, storesOf } from './properties';
-import { mayBeUsedAt } from './uses';
+import { propertyMentionsOf, storesOf } from './properties';
+import { mayBeUsedAt, variableMayBeUsedAt, type Uses } from './uses';
 
 /** Stands for `Symbol.iterator` where the name of a method is asked for. */
 const ITERATOR = 'Symbol.iterator';
@@ -53,24 +53,33 @@ function isSpelledOut(name: string, source: Source): boolean {
 
 function mayBeKey(key: t.Node, name: string, value: t.Node | undefined, source: Source): boolean {
   if (isNumeric(key)) return false;
-  const keys = mayBe(key, source);
+  const keys = mayBe(key, source, 2);
   if (keys.some((each) => [name, '__proto__'].includes(stringValueOf(each) ?? '') || pathTextOf(each) === name))
     return true;
   if (name === ITERATOR || keys.some(isNumeric)) return false;
   if (mustBeOneOf(key, source).every((each) => stringValueOf(each) !== undefined)) return false;
-  return (
-    keys.some(isBuiltString) ||
-    isSpelledOut(name, source) ||
-    (value !== undefined && mayBeFunctions(value, source).length > 0)
-  );
+const isMethod = value !== undefined && mayBeFunctions(value, source, 0).length > 0;
+  // Functions are often given helpers under computed names, but arrays are not.
+  if (name === 'apply') return isMethod && keys.some(isBuiltString);
+  return isMethod || keys.some(isBuiltString) || isSpelledOut(name, source);
 }
 
 /** These ask the array's `constructor` what to make. */
 const MAKES_COPY = /^(?:concat|slice|splice|map|filter|flat|flatMap)$/;
 
+const isPlainPrototype = (node: t.Node | undefined): boolean =>
+  node?.type === 'NullLiteral' || node?.type === 'ObjectExpression';
+
 /** A compiled subclass gets its parent class as its prototype, and so still has `apply`. */
 const losesMethod = (prototype: t.Node | undefined, name: string): boolean =>
-  name !== 'apply' || prototype?.type === 'NullLiteral' || prototype?.type === 'ObjectExpression';
+  name !== 'apply' || isPlainPrototype(prototype);
+
+/** Whether a member of an object literal or a class may have this name. */
+function mayBeNamed(member: t.Node, name: string, source: Source): boolean {
+  if (!('key' in member)) return member.type === 'SpreadElement';
+  const isComputed = 'computed' in member && member.computed;
+  return isComputed ? mayBeKey(member.key, name, member, source) : keyNameOf(member) === name;
+}
 
 function writesMethod(member: Member, name: string, source: Source): boolean {
   if (!isWritten(member, source.tree)) return false;
@@ -95,8 +104,8 @@ function definesMethod({ callee, arguments: [, ...given] }: Call, name: string, 
     return isDefiner && given[0] !== undefined && mayBeKey(given[0], name, given[1], source);
   const mayHaveKey = (object: t.Node): boolean =>
     object.type === 'ObjectExpression'
-      ? object.properties.some((each) => (keyNameOf(each) ?? name) === name)
-      : object.type !== 'ArrayExpression' && name !== ITERATOR;
+      ? object.properties.some((each) => mayBeNamed(each, name, source))
+      : object.type !== 'ArrayExpression' && name !== ITERATOR && name !== 'apply';
   if (isDefiner) return given.some((argument) => mustBeOneOf(argument, source).some(mayHaveKey));
   // `sinon.spy(list, 'push')`
   return given.some((argument) => stringValueOf(argument) === name);
@@ -123,36 +132,33 @@ export function mayPatchPrototype(name: string, source: Source): boolean {
   });
 }
 
+/** The `o` and `p` of each `Object.setPrototypeOf(o, p)` and `o.__proto__ = p`. */
+function prototypeChangesIn(source: Source): { object: t.Node; value: t.Node | undefined }[] {
+  const { tree } = source;
+  const calls = propertyMentionsOf('setPrototypeOf', source).flatMap((mention) => {
+    const call = tree.parentOf(mention);
+    const [object, value] = isCall(call) && call.callee === mention ? call.arguments : [];
+    return object ? { object, value } : [];
+  });
+  return [...calls, ...storesOf('__proto__', source).filter(({ target }) => isMember(target))];
+}
+
 const changedObjects = new WeakMap<Source, Map<string, t.Node[]>>();
 
-/** What the file gives this method or another prototype, less what is plainly no array. */
+/** What the file gives this method, or an empty prototype, less what is plainly no array. */
 function changedObjectsOf(name: string, source: Source): t.Node[] {
-  const { tree, scope } = source;
   const isOtherObject = (value: t.Node): boolean =>
     isFunction(value) ||
     isClass(value) ||
     /^(?:Object|This)Expression$/.test(value.type) ||
     /^(?:prototype|exports)$/.test(lastNameOf(value) ?? '');
-  // The helpers that compile classes set the prototype of a parameter, and values are followed into those.
-  const isParameter = (object: t.Node): boolean => scope.bindingOf(object)?.declarations[0].kind === 'parameter';
   return cachedByName(changedObjects, source, name, () => {
-    const calls = tree.namesOf('setPrototypeOf').map((word) => tree.parentOf(tree.parentOf(word) ?? word));
-    const rebased = [
-      ...calls.filter(isCall).flatMap((call) => call.arguments.slice(0, 1)),
-      ...propertyWritesOf('__proto__', source).map(({ object }) => object),
-    ];
-    const given = name === ITERATOR ? [] : propertyWritesOf(name, source).map(({ object }) => object);
-    return [...rebased.filter((object) => !isParameter(object)), ...given]
+    const emptied = prototypeChangesIn(source).filter(({ value }) => isPlainPrototype(value));
+    const given = name === ITERATOR ? [] : objectsGiven(name, source);
+    return [...emptied.map(({ object }) => object), ...given]
       .flatMap((object) => mustBeOneOf(object, source))
       .filter((value) => !isOtherObject(value));
   });
-}
-
-function mentionsOf(value: t.Node, source: Source): readonly t.Node[] {
-  const binding = source.scope.bindingOf(value);
-  if (binding) return source.scope.referencesOf(binding);
-  const owner = isNamed(value, 'arguments') ? argumentsOwnerOf(source, value) : undefined;
-  return owner ? ownUsesOf(source, owner, 'arguments') : [value];
 }
 
 const overrides = new WeakMap<Source, Map<string, boolean>>();
@@ -165,9 +171,15 @@ function isOverridden(name: string, source: Source): boolean {
     const subclasses = classes.filter(
       ({ superClass }) => superClass && mayBe(superClass, source).some((each) => lastNameOf(each) === 'Array'),
     );
-    const mayBeIt = (member: t.Node): boolean => (keyNameOf(member) ?? name) === name;
+    const mayBeIt = (member: t.Node): boolean => mayBeNamed(member, name, source);
     return subclasses.length > 0 && classes.some(({ body }) => body.body.some(mayBeIt));
   });
+}
+
+function usesOf(value: t.Node, source: Source): Uses[] {
+  if (value.type === 'Identifier' && value.name !== 'arguments') return [variableMayBeUsedAt(value, source)];
+  const owner = isNamed(value, 'arguments') ? argumentsOwnerOf(source, value) : undefined;
+  return (owner ? ownUsesOf(source, owner, 'arguments') : [value]).map((each) => mayBeUsedAt(each, source));
 }
 
 const isLiteral = ({ type }: t.Node): boolean => type === 'ArrayExpression';
@@ -178,8 +190,9 @@ function fateOf(value: t.Node, name: string, source: Source): 'replaced' | 'shar
   const binding = source.scope.bindingOf(value);
   const declaration = binding?.declarations[0];
   return cachedByName(fates, declaration?.id ?? value, name, () => {
-    const flows = mentionsOf(value, source).map((each) => mayBeUsedAt(each, source));
-    if (flows.some(({ at }) => at.some((use) => replacesMethodAt(use, name, source)))) return 'replaced';
+    const flows = usesOf(value, source);
+    const uses = [...(binding ? source.scope.referencesOf(binding) : []), ...flows.flatMap(({ at }) => at)];
+    if (uses.some((use) => replacesMethodAt(use, name, source))) return 'replaced';
     const isParameter = declaration?.kind === 'parameter' && declaration.node.type !== 'RestElement';
     return isParameter || isMember(value) || flows.some(({ isLost }) => isLost) ? 'shared' : 'kept';
   });
@@ -188,7 +201,7 @@ function fateOf(value: t.Node, name: string, source: Source): 'replaced' | 'shar
 /** Whether the file may give this array, under any of its names, another method `name` or another prototype. */
 export function mayReplaceMethod(array: t.Node, name: string, source: Source): boolean {
   if (mayPatchPrototype(name, source)) return true;
-  const found = mayBe(array, source).map((value) => fateOf(value, name, source));
+  const found = mayBe(array, source, 2).map((value) => fateOf(value, name, source));
   if (found.includes('replaced')) return true;
   const isOwnLiteral = mustBeOneOf(array, source).every(isLiteral);
   if (!isOwnLiteral && isOverridden(name, source)) return true;
@@ -200,7 +213,7 @@ export function mayReplaceMethod(array: t.Node, name: string, source: Source): b
 
 /** Whether the file shows a write that gives this value, an array or not, a method of its own. */
 export function isGivenMethod(value: t.Node, name: string, source: Source): boolean {
-  return mayBe(value, source).some((each) => fateOf(each, name, source) === 'replaced');
+  return mayBe(value, source, 2).some((each) => fateOf(each, name, source) === 'replaced');
 }
 
 const touchesIterators = new WeakMap<Source, boolean>();
@@ -208,7 +221,9 @@ const touchesIterators = new WeakMap<Source, boolean>();
 /** Whether the file may take away or replace the iterator of a list, which a spread uses and `apply` does not. */
 export function mayReplaceIterator(list: t.Node, source: Source): boolean {
   const mayAny = cached(touchesIterators, source, () =>
-    /setPrototypeOf|__proto__|Symbol\s*\.\s*iterator/.test(source.text),
+    /setPrototypeOf|__proto__|Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|[:(]\s*[^\s)]|\(\)\s*\{)|[,;])|delete[^;\n]*\biterator\b/.test(
+      source.text,
+    ),
   );
   return mayAny && mayReplaceMethod(list, ITERATOR, source);
 }

@@ -1,47 +1,78 @@
 import type * as t from '@babel/types';
 import { isCall, isClass, isFunction, isMember, lastNameOf, memberNameOf, pathTextOf } from '../../ast/nodes';
 import { cached } from '../../collections';
+import type { Binding } from '../../scope/scope';
 import type { Source } from '../../source';
+import { cachedByName } from '../cache';
 import { timelineOf } from '../flow/variables';
 import { ARRAY_CALLBACK } from './callers';
 import { ANY, assignmentMove, movesFrom, movesFromTarget, RESULT, type Holder, type Move } from './moves';
 import { keysNamed, propertyMentionsOf } from './properties';
 
 /** How many places one value is followed to, and how deep inside other values. */
-const MAX_PLACES = 2000;
+const MAX_PLACES = 300;
 const MAX_PATH = 4;
 
+/** How many calls and properties it is followed through. Further off, nearly everything seems to reach everything. */
+const REACH = 4;
+
+/** A property with more mentions than this belongs to many kinds of object, so its name alone is no link. */
+const FEW_MENTIONS = 12;
+
+const isFar = (move: Move): boolean => move.to === 'property' || (move.to === 'variable' && move.call !== undefined);
+
 /** Follows a value forwards, and hands each move to `next`, which may add more. False means that it gave up on some. */
-function follow(value: t.Node, source: Source, next: (move: Move) => Move[] | 'stop'): boolean {
-  const seen = new Map<unknown, Set<string>>();
-  const pending: Move[] = [{ to: 'expression', node: value, path: [] }];
+function follow(first: Move, reach: number, source: Source, next: (move: Move) => Move[] | 'stop'): boolean {
+  const seen = new Map<t.Node, Set<string>>();
+  const callsByFunction = new Map<t.Node | undefined, t.Node[]>();
+  const pending = [{ move: first, distance: 0 }];
   let isComplete = true;
-  for (const [index, move] of pending.entries()) {
-    if (index >= MAX_PLACES) return false;
-    if ('node' in move) {
-      const visits = cached(seen, move.node, () => new Set<string>());
-      const visit = `${move.to} ${move.path.join('.')}`;
-      isComplete &&= move.path.length <= MAX_PATH;
-      if (visits.has(visit) || move.path.length > MAX_PATH) continue;
-      visits.add(visit);
-    }
+
+  const movesAfter = (move: Move): Move[] => {
+    if (move.to === 'variable' && move.call)
+      cached(callsByFunction, source.tree.closest(move.node, isFunction), (): t.Node[] => []).push(move.call);
+    if (move.to !== 'expression') return move.to === 'variable' ? movesFromTarget(move, source) : [];
+    // What a function returns of its argument goes back to the call that passed it, and to no other.
+    const calls = move.path[0] === RESULT ? callsByFunction.get(move.node) : undefined;
+    return calls?.map((node) => ({ to: 'expression', node, path: move.path.slice(1) })) ?? movesFrom(move, source);
+  };
+  const isNew = (move: Move): boolean => {
+    const visits = cached(seen, 'node' in move ? move.node : source.program, () => new Set<string>());
+    const visit = `${move.to} ${'path' in move ? move.path.join('.') : ''}`;
+    return !visits.has(visit) && visits.add(visit).size > 0;
+  };
+
+  for (const { move, distance } of pending) {
     const added = next(move);
     if (added === 'stop') break;
-    const own =
-      move.to === 'expression' ? movesFrom(move, source) : move.to === 'variable' ? movesFromTarget(move, source) : [];
-    if (pending.length <= MAX_PLACES) pending.push(...own.slice(0, MAX_PLACES), ...added.slice(0, MAX_PLACES));
+    for (const each of [...movesAfter(move), ...added]) {
+      const further = distance + Number(isFar(each));
+      if (further > reach || pending.length > MAX_PLACES || ('path' in each && each.path.length > MAX_PATH))
+        isComplete = false;
+      else if (isNew(each)) pending.push({ move: each, distance: further });
+    }
   }
   return isComplete;
 }
 
-/** The reads of a property, matched by name alone. */
-function readsOf(name: string, path: readonly string[], source: Source): Move[] {
+const startAt = (node: t.Node): Move => ({ to: 'expression', node, path: [] });
+
+/** The reads of the property in which a value was put. A method is found by its name alone, and so is a rare name. */
+function readsAfter({ node: owner, path }: Holder, isMethod: boolean, source: Source): Move[] {
+  const [name = ANY, ...rest] = path[0] === 'prototype' ? path.slice(1) : path;
+  if (name === ANY || name === RESULT) return [];
+  const read = (node: t.Node): Move => ({ to: 'expression', node, path: rest });
+  const mentions = propertyMentionsOf(name, source);
+  if (!(isMethod && rest.length === 0) && mentions.length > FEW_MENTIONS) {
+    const spelling = isClass(owner) || owner.type === 'ObjectExpression' ? 'this' : pathTextOf(owner);
+    return [{ to: 'lost' }, ...mentions.filter(({ object }) => pathTextOf(object) === spelling).map(read)];
+  }
   const inPatterns = keysNamed(name, source).flatMap((key) =>
     key.type === 'ObjectProperty' && source.tree.parentOf(key)?.type === 'ObjectPattern'
-      ? assignmentMove(key.value, path)
+      ? assignmentMove(key.value, rest)
       : [],
   );
-  return [...propertyMentionsOf(name, source).map((node): Move => ({ to: 'expression', node, path })), ...inPatterns];
+  return [...mentions.map(read), ...inPatterns];
 }
 
 /** The places that have the object in which a value was put. */
@@ -59,33 +90,36 @@ export interface Uses {
 }
 
 const usesByValue = new WeakMap<t.Node, Uses>();
+const usesByVariable = new WeakMap<Binding | Source, Map<string, Uses>>();
+
+function usesAfter(first: Move, isMethod: boolean, source: Source): Uses {
+  const uses: Uses = { at: [], isLost: false, isComplete: true };
+  const isFollowed = follow(first, REACH, source, (move) => {
+    if (move.to === 'expression' && move.path.length === 0) uses.at.push(move.node);
+    uses.isLost ||= move.to === 'lost' || move.to === 'unknown-call';
+    uses.isComplete &&= (move.to === 'expression' || move.to === 'variable') && move.path.length === 0;
+    // A function may also reach an argument through `arguments`.
+    if (move.to === 'expression' && 'arguments' in (source.tree.parentOf(move.node) ?? {}))
+      uses.isComplete &&= isCallee(move.node, source);
+    if (move.to !== 'property') return [];
+    const isByName = move.path[0] !== ANY;
+    return [
+      ...readsAfter(move, isMethod, source),
+      ...(isByName && (isMethod || isMember(move.node)) ? [] : ownerMoves(move)),
+    ];
+  });
+  return isFollowed ? uses : { ...uses, isLost: true, isComplete: false };
+}
 
 /** Where the value of an expression may go: through variables, arguments, results, elements and properties. */
 export function mayBeUsedAt(value: t.Node, source: Source): Uses {
-  return cached(usesByValue, value, () => {
-    const uses: Uses = { at: [], isLost: false, isComplete: true };
-    const names = new Set<string>();
-    const isFollowed = follow(value, source, (move) => {
-      if (move.to === 'expression' && move.path.length === 0) uses.at.push(move.node);
-      uses.isLost ||= move.to === 'lost' || move.to === 'unknown-call';
-      uses.isComplete &&= (move.to === 'expression' || move.to === 'variable') && move.path.length === 0;
-      // A function may also reach an argument through `arguments`.
-      if (move.to === 'expression' && 'arguments' in (source.tree.parentOf(move.node) ?? {}))
-        uses.isComplete &&= isCallee(move.node, source);
-      if (move.to !== 'property') return [];
-      const [name = ANY, ...rest] = move.path[0] === 'prototype' ? move.path.slice(1) : move.path;
-      if (name === ANY) return ownerMoves(move);
-      const key = [name, ...rest].join('.');
-      if (names.has(key) || name === RESULT) return [];
-      names.add(key);
-      const isLiteral = move.node.type === 'ObjectExpression';
-      return [
-        ...readsOf(name, rest, source),
-        ...(isLiteral || move.node.type === 'Identifier' ? ownerMoves(move) : []),
-      ];
-    });
-    return isFollowed ? uses : { ...uses, isLost: true, isComplete: false };
-  });
+  return cached(usesByValue, value, () => usesAfter(startAt(value), isFunction(value), source));
+}
+
+/** The same for any value of the variable that `name` names, which may be a global. */
+export function variableMayBeUsedAt(name: t.Node, source: Source): Uses {
+  const first: Move = { to: 'variable', node: name, path: [] };
+  return cachedByName(usesByVariable, source.scope.bindingOf(name) ?? source, lastNameOf(name) ?? '', () => usesAfter(first, false, source));
 }
 
 function isCallee(node: t.Node, { tree }: Source): boolean {
@@ -113,7 +147,7 @@ const exposed = new WeakMap<t.Node, boolean>();
 export function mayLeaveFile(value: t.Node, source: Source): boolean {
   return cached(exposed, value, () => {
     let leaves = false;
-    const isFollowed = follow(value, source, (move) => {
+    const isFollowed = follow(startAt(value), Infinity, source, (move) => {
       if (move.to === 'property') {
         const name = move.path[move.path[0] === 'prototype' ? 1 : 0];
         if (

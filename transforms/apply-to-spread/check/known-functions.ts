@@ -57,14 +57,14 @@ export function ignoresAnyThis(callee: t.Node, source: Source): 'certainly' | 'b
   const libraries = LIBRARIES.filter(({ functions }) => functions.includes(name));
   if (!isMember(member) || libraries.length === 0) return undefined;
   const isReplaced = propertyWritesOf(name, source).some(({ object }) =>
-    mayBe(object, source).some((each) => dottedPathOf(each)?.root.name === path.root.name),
+    mayBe(object, source, 0).some((each) => dottedPathOf(each)?.root.name === path.root.name),
   );
   if (isReplaced) return undefined;
   const origin = originOf(member.object, source);
   const { module } = origin ?? {};
   const isWhole = origin?.path.every((each) => /^(?:default|posix|win32)$/.test(each));
   if (module !== undefined && isWhole && libraries.some((library) => library.module.test(module))) return 'certainly';
-  const isMadeHere = mayBe(member.object, source).some(
+  const isMadeHere = mayBe(member.object, source, 1).some(
     (value) => isFunction(value) || /^(?:Object|New|Class)/.test(value.type),
   );
   return !isMadeHere && path.names.length === 2 && libraries.some(({ alias }) => alias?.test(path.root.name))

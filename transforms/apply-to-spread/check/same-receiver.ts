@@ -6,6 +6,7 @@ import { mayBe } from '../../../lib/analysis/values/may-be';
 import { mustBeGlobal } from '../../../lib/analysis/values/must-be';
 import { hasBusyGetter } from '../../../lib/analysis/values/properties';
 import { isMember, memberNameOf, propertyNameOf, stringValueOf, withoutTypes } from '../../../lib/ast/nodes';
+import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { contains, endOf, startOf } from '../../../lib/text/span';
 
@@ -52,14 +53,21 @@ export function isSameValue(first: t.Node, second: t.Node): boolean {
   }
 }
 
+const proxyFiles = new WeakMap<Source, boolean>();
+const mentionsProxy = (source: Source): boolean =>
+  cached(proxyFiles, source, () => /\bnew\s+Proxy\b/.test(source.text));
+
 /** Whether reading it may run a getter or a Proxy of this file, which could give another object the second time. */
 export function mayDifferOnRereading(receiver: t.Node, source: Source): boolean {
   const isProxy = (value: t.Node): boolean =>
     value.type === 'NewExpression' && mustBeGlobal(value.callee, /^Proxy$/, source) !== undefined;
   return evaluates(receiver, (node) => {
     if (!isMember(node)) return false;
-    const names = node.computed ? mayBe(node.property, source).map(stringValueOf) : [memberNameOf(node)];
-    return names.some((name) => hasBusyGetter(name, source)) || mayBe(node.object, source).some(isProxy);
+    const names = node.computed ? mayBe(node.property, source, 0).map(stringValueOf) : [memberNameOf(node)];
+    return (
+      names.some((name) => hasBusyGetter(name, source)) ||
+      (mentionsProxy(source) && mayBe(node.object, source).some(isProxy))
+    );
   });
 }
 

@@ -49,7 +49,7 @@ export function savedMethodOf(callee: t.Node, receiver: t.Node, source: Source):
   if (routineOf(object, source) !== routineOf(callee, source) || !isSameObject(object, receiver, source))
     return undefined;
   if (
-    mayBe(receiver, source).some((value) =>
+    mayBe(receiver, source, 1).some((value) =>
       /^new\s+Proxy\b/.test(source.text.slice(startOf(value), startOf(value) + 12)),
     )
   )

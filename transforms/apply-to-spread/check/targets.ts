@@ -74,7 +74,7 @@ function methodTarget({ call, callee }: Site, receiver: t.Node, context: Context
   const method = mustBeArrayMethod(callee, source);
   // Where `this` has the type of an array, it is an instance of a subclass, which may override the method.
   const isThis = (value: t.Node): boolean => value.type === 'ThisExpression';
-  if (method && isArray(shapeWithTypes(receiver, context)) && !mayBe(receiver, source).some(isThis)) {
+  if (method && isArray(shapeWithTypes(receiver, context)) && !mayBe(receiver, source, 0).some(isThis)) {
     return mayReplaceMethod(receiver, method, source)
       ? { at: call, reason: 'replaced-method' }
       : { form: 'method', receiver, method };

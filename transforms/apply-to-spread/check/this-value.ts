@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { definitionsOf } from '../../../lib/analysis/definitions';
-import { mayUseOwn, thisOwnerOf } from '../../../lib/analysis/this-and-arguments';
+import { mayUseOwn, ownUsesOf, thisOwnerOf } from '../../../lib/analysis/this-and-arguments';
 import { mayBe, mayBeFunctions } from '../../../lib/analysis/values/may-be';
 import { mustBeOneOf } from '../../../lib/analysis/values/must-be';
 import { propertyWritesOf } from '../../../lib/analysis/values/properties';
@@ -8,6 +8,7 @@ import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
 import { assignmentTo } from '../../../lib/analysis/flow/writes';
 import {
   dottedPathOf,
+  isCall,
   isFunction,
   isMember,
   pathTextOf,
@@ -21,6 +22,23 @@ import type { Source } from '../../../lib/source';
 /** Sloppy functions get the global object for both null and undefined. Only a strict one can tell them apart. */
 const readsRawThis = (fn: t.Function, source: Source): boolean =>
   source.scope.isStrict(fn) && mayUseOwn(source, fn, 'this');
+
+/** `this.x` throws on both, `if (this)` fails on both, and `f.apply(this)` leaves the matter to `f`. */
+function takesBothAlike(use: t.Node, { tree }: Source): boolean {
+  const parent = tree.parentOf(use);
+  if (isMember(parent)) return parent.object === use;
+  if (isCall(parent))
+    return parent.arguments[0] === use && /^(?:call|apply|bind)$/.test(propertyNameOf(parent.callee) ?? '');
+  if (parent?.type === 'BinaryExpression') return /^(?:instanceof|[!=]=)$/.test(parent.operator);
+  if (parent?.type === 'UnaryExpression') return parent.operator === '!';
+  if (parent?.type === 'AssignmentExpression') return parent.left.type === 'Identifier';
+  return /^(?:VariableDeclarator|IfStatement|LogicalExpression)$/.test(parent?.type ?? '');
+}
+
+function mayTellNullApart(fn: t.Function, source: Source): boolean {
+  const uses = ownUsesOf(source, fn, 'this').flatMap((use) => mayBeUsedAt(use, source).at);
+  return source.scope.containsEval(fn) || !uses.every((use) => takesBothAlike(use, source));
+}
 
 const TELLS_NULL_APART =
   /(?:\btypeof\s+|\bString\(|\b(?:null|undefined|void 0)\s*[!=]==\s*|\$\{)this\b(?!\s*[.[?])|\bthis\s*[!=]==\s*(?:null|undefined|void)\b/g;
@@ -40,9 +58,11 @@ function losesSightOfTester(source: Source): boolean {
 
 /** Whether the function may notice that its `this` is undefined where it was null. */
 export function maySeeNullThis(callee: t.Node, source: Source): boolean {
-  if (mayBeFunctions(callee, source).some((fn) => readsRawThis(fn, source))) return true;
+  if (mayBeFunctions(callee, source, 0).some((fn) => readsRawThis(fn, source))) return true;
+  if (mayBeFunctions(callee, source).some((fn) => readsRawThis(fn, source) && mayTellNullApart(fn, source)))
+    return true;
   // `Object.prototype.toString` gives '[object Null]'.
-  if (mayBe(callee, source).some((value) => propertyNameOf(value) === 'toString')) return true;
+  if (mayBe(callee, source, 0).some((value) => propertyNameOf(value) === 'toString')) return true;
   return !mustBeOneOf(callee, source).every(isFunction) && losesSightOfTester(source);
 }
 
@@ -73,7 +93,7 @@ export function isMethodWithoutThis(callee: t.Node, source: Source): boolean {
     cached(harmlessWrites, writes, () =>
       writes.every((write) => ignoresThis(assignmentTo(write, source).value, source)),
     ) &&
-    mayBeFunctions(callee, source).every((fn) => ignoresThis(fn, source)) &&
+    mayBeFunctions(callee, source, 1).every((fn) => ignoresThis(fn, source)) &&
     (declared.length > 0 || writes.some(isThisMethod))
   );
 }
