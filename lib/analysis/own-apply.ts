@@ -55,6 +55,11 @@ function receiversOf(object: t.Node, source: Source): t.Node[] {
   return isClass(object) ? instancesOf(object, source) : mayBe(object, source, 2);
 }
 
+function isArgument(use: t.Node, { tree }: Source): boolean {
+  const parent = tree.parentOf(use);
+  return parent?.type === 'ArrayExpression' || (parent !== undefined && 'callee' in parent && parent.callee !== use);
+}
+
 const ownApplies = new WeakMap<Source, OwnApplies>();
 
 function ownAppliesOf(source: Source): OwnApplies {
@@ -71,10 +76,12 @@ function ownAppliesOf(source: Source): OwnApplies {
       .flatMap((object) => receiversOf(object, source));
     // The value of a global, an import or a parameter has no expression in this file, so its name stands for it.
     const isOpaque = (node: t.Node): boolean => node.type === 'Identifier' && mayBe(node, source, 0).length === 1;
-    const flows = [...statics, ...receivers].map((each) => isOpaque(each) ? variableMayBeUsedAt(each, source) : mayBeUsedAt(each, source));
+    const flows = [...statics, ...receivers].map((each) =>
+      isOpaque(each) ? variableMayBeUsedAt(each, source) : mayBeUsedAt(each, source),
+    );
     return {
       holders: new Set(flows.flatMap(({ at }) => at)),
-      isLost: flows.some(({ isLost }) => isLost),
+      isLost: flows.some(({ at, isLost }) => isLost && at.some((use) => isArgument(use, source))),
       mayBeHidden: MAY_HIDE_APPLY.test(source.text),
     };
   });

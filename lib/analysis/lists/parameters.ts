@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { inputsOf } from '../../ast/nodes';
+import { dottedPathOf, inputsOf } from '../../ast/nodes';
 import type { Source } from '../../source';
-import { startOf } from '../../text/span';
+import { endOf, startOf } from '../../text/span';
 import { mayBeCalledAt, type Invocation } from '../values/callers';
 import { anyOf, evidenceAgainst, NOTHING, nullish, type Reader, type Shape } from './shape';
 import { isComparedWithUndefined } from './tests';
@@ -14,6 +14,17 @@ function evidenceFromEarlier(earlier: readonly t.Node[], source: Source): Shape 
     return uses.some((use) => isComparedWithUndefined(use, source));
   });
   return optional ? nullish(`it comes after ${source.excerpt(optional)}, which may be left out`) : NOTHING;
+}
+
+/** A wrapper picks one of `f(a)`, `f(a, b)` and so on by the number of parameters, so the others say nothing of `f`. */
+function isDispatch({ call }: Invocation, { scope, tree, text }: Source): boolean {
+  const root = dottedPathOf(call.callee)?.root;
+  const binding = root && scope.bindingOf(root);
+  if (binding?.declarations[0].kind !== 'parameter') return false;
+  return (
+    tree.closest(call, ({ type }) => type === 'SwitchCase') !== undefined &&
+    text.slice(startOf(binding.scope), endOf(binding.scope)).includes(`${binding.name}.length`)
+  );
 }
 
 function evidenceFromCall({ call, args }: Invocation, index: number, hasDefault: boolean, reader: Reader): Shape {
@@ -37,7 +48,9 @@ export function evidenceAgainstParameter(fn: t.Function, declared: t.Node, reade
   const index = inputsOf(fn).indexOf(declared);
   const isBare = parameter.type === 'Identifier' && !parameter.typeAnnotation;
   return anyOf([
-    ...mayBeCalledAt(fn, reader.source).map((call) => evidenceFromCall(call, index, hasDefault, reader)),
+    ...mayBeCalledAt(fn, reader.source)
+      .filter((call) => !isDispatch(call, reader.source))
+      .map((call) => evidenceFromCall(call, index, hasDefault, reader)),
     isBare ? evidenceFromEarlier(fn.params.slice(0, index), reader.source) : NOTHING,
   ]);
 }

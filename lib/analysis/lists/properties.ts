@@ -42,10 +42,14 @@ function evidenceFromStores(name: string, reader: Reader): Shape {
   });
 }
 
-/** What the assignments to a property of this name, on any object, say against it. */
+/** What the assignments to a property of this name, on any object, say against it. A method is another matter. */
 function evidenceFromWrites(name: string, reader: Reader): Shape {
   const writes = propertyWritesOf(name, reader.source);
-  return remembered(writes, () => anyOf(writes.map((write) => evidenceAgainst(shapeGivenTo(write, reader)))));
+  return remembered(writes, () =>
+    anyOf(
+      writes.map((write) => evidenceAgainst(shapeGivenTo(write, reader))).filter(({ kind }) => kind !== 'function'),
+    ),
+  );
 }
 
 function statedShape({ node }: Definition, source: Source): Shape | undefined {

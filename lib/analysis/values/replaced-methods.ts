@@ -58,7 +58,7 @@ function mayBeKey(key: t.Node, name: string, value: t.Node | undefined, source: 
     return true;
   if (name === ITERATOR || keys.some(isNumeric)) return false;
   if (mustBeOneOf(key, source).every((each) => stringValueOf(each) !== undefined)) return false;
-const isMethod = value !== undefined && mayBeFunctions(value, source, 0).length > 0;
+  const isMethod = value !== undefined && mayBeFunctions(value, source, 0).length > 0;
   // Functions are often given helpers under computed names, but arrays are not.
   if (name === 'apply') return isMethod && keys.some(isBuiltString);
   return isMethod || keys.some(isBuiltString) || isSpelledOut(name, source);
@@ -150,6 +150,7 @@ function changedObjectsOf(name: string, source: Source): t.Node[] {
   const isOtherObject = (value: t.Node): boolean =>
     isFunction(value) ||
     isClass(value) ||
+    (value.type === 'NewExpression' && lastNameOf(value.callee) !== 'Array') ||
     /^(?:Object|This)Expression$/.test(value.type) ||
     /^(?:prototype|exports)$/.test(lastNameOf(value) ?? '');
   return cachedByName(changedObjects, source, name, () => {

@@ -1,1 +1,0 @@
-export { mustBeArrayMethod as arrayMethodOf } from './values/array-methods';
