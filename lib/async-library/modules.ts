@@ -1,9 +1,10 @@
 import { basename, resolve } from 'node:path';
 import type * as t from '@babel/types';
-import { importsFile, withoutExtension } from '../analysis/export-uses';
+import { callOf, importsFile, withoutExtension } from '../analysis/export-uses';
 import { originOf, possibleOriginsOf, type Origin } from '../analysis/imports';
 import { moduleNameOf } from '../analysis/loaders';
 import { mayBe } from '../analysis/values/may-be';
+import { storesOf } from '../analysis/values/properties';
 import {
   guardFor,
   isCall,
@@ -117,7 +118,7 @@ function mayBeLibrary(context: Context, expression: t.Node): boolean {
     const file = origin.module.startsWith('.') ? basename(withoutExtension(origin.module), '.min') : '';
     return ASYNC_NAME.test(origin.path.findLast((name) => name !== 'default') ?? file);
   };
-  const values = mayBe(expression, source);
+  const values = originOf(expression, source)?.module === undefined ? mayBe(expression, source) : [expression];
   if (values.some((value) => importedPartOf(context, value)?.path.length === 0)) return true;
   return !isOwnObject(valueOf(source, expression)) && values.some(isNamedAsync);
 }
@@ -132,18 +133,40 @@ function accessOf({ tree, scope }: Source, node: t.Node): { object: t.Node; key:
   return isTopLevel ? { object: declaration.node.init, key: keyNameOf(property) } : undefined;
 }
 
+/** `flow.whilst`, where `flow` is a parameter, a property or a file of the project, and this file defines no `whilst`. */
+function isDistinctive({ source }: Context, object: t.Node, key: string): boolean {
+  if (!DISTINCTIVE_NAMES.includes(key) || storesOf(key, source).length > 0) return false;
+  const origin = originOf(object, source);
+  return origin ? origin.module?.startsWith('.') === true : withoutTypes(object).type !== 'ThisExpression';
+}
+
 function possibleExportOf(context: Context, expression: t.Node): AsyncExport | undefined {
-  const { object, key } = accessOf(context.source, withoutTypes(expression)) ?? {};
+  const { source, settings } = context;
+  const { object, key } = accessOf(source, withoutTypes(expression)) ?? {};
   if (!object || key === undefined) return undefined;
-  const isParameter = context.source.scope.bindingOf(object)?.declarations[0].kind === 'parameter';
-  const mayBeAsync = (isParameter && DISTINCTIVE_NAMES.includes(key)) || mayBeLibrary(context, object);
+  // `items.map(fn)` is the method of arrays. async's takes more arguments, and this spares a search for each such call.
+  if (key in Array.prototype && (callOf(source, expression)?.arguments.length ?? Infinity) < 2) return undefined;
+  if (settings.adapter && importsFile(source, originOf(object, source)?.module ?? '', settings.adapter))
+    return undefined;
+  const mayBeAsync = isDistinctive(context, object, key) || mayBeLibrary(context, object);
   return mayBeAsync ? { name: key, library: undefined, via: [], isCertain: false } : undefined;
+}
+
+/** `import { whilst } from './flow'`, where that file may pass async's function on. */
+function possibleImportOf({ source }: Context, expression: t.Node): AsyncExport | undefined {
+  const isImported = source.scope.bindingOf(expression)?.declarations[0].kind === 'import';
+  const { module = '', path: [name = '', deeper] = [] } = (isImported && originOf(expression, source)) || {};
+  const mayBeAsync = module.startsWith('.') && !deeper && DISTINCTIVE_NAMES.includes(name);
+  return mayBeAsync ? { name, library: undefined, via: [], isCertain: false } : undefined;
 }
 
 /** Which of async's functions an expression is or may be. With `property`, it asks about `expression.property`. */
 export function asyncExportOf(context: Context, expression: t.Node, property?: string): AsyncExport | undefined {
   const part = importedPartOf(context, expression);
-  if (!part) return property === undefined ? possibleExportOf(context, expression) : undefined;
+  if (!part)
+    return property === undefined
+      ? (possibleExportOf(context, expression) ?? possibleImportOf(context, expression))
+      : undefined;
   const { path, ...how } = part;
   const [name, deeper] = property === undefined ? path : [...path, property];
   return name !== undefined && deeper === undefined ? { name, ...how } : undefined;

@@ -5,11 +5,32 @@ import { isMember, withoutTypes } from '../ast/nodes';
 import { unusedAfter } from '../rewrite/unused';
 import type { Binding } from '../scope/scope';
 import type { Source } from '../source';
-import { endOf, startOf } from '../text/span';
-import { asyncExportOf, type AsyncExport, type Context } from './modules';
+import { endOf, startOf, type Span } from '../text/span';
+import { asyncExportOf, specifiersOfAsync, type AsyncExport, type Context } from './modules';
 
 /** A place where one of async's functions is called, passed on or exported. */
 export type Use = AsyncExport & ExportUse;
+
+/** `async[inSeries ? 'eachSeries' : 'each']` and `export { each } from 'async'`, which name a function and hold no variable. */
+function usesByNameAlone(context: Context, name: string): Use[] {
+  const { tree, text } = context.source;
+  const mayMatter = ({ start }: Span): boolean => text.charAt(start - 1) !== '.';
+  return tree.nodesAtWord(name, tree.root, mayMatter).flatMap((spelling): Use | [] => {
+    const parent = tree.parentOf(spelling);
+    const above = parent && tree.parentOf(parent);
+    if (parent?.type === 'ExportSpecifier' && parent.local === spelling && above?.type === 'ExportNamedDeclaration') {
+      const library = specifiersOfAsync(context).find(({ node }) => node === above.source)?.library;
+      return library ? { name, library, via: [], isCertain: true, node: spelling, spelling, call: undefined } : [];
+    }
+    const isChosen =
+      spelling.type === 'StringLiteral' &&
+      parent?.type === 'ConditionalExpression' &&
+      isMember(above) &&
+      above.property === parent;
+    const found = isChosen && spelling.value === name && asyncExportOf(context, above.object, name);
+    return found ? { ...found, node: above, spelling, call: undefined } : [];
+  });
+}
 
 /** Every use of async's functions with these names, outer ones first. */
 export function findUses(context: Context, names: readonly string[]): Use[] {
@@ -17,7 +38,7 @@ export function findUses(context: Context, names: readonly string[]): Use[] {
     findExportUses(context.source, name, (node) => {
       const found = asyncExportOf(context, node);
       return found?.name === name ? found : undefined;
-    });
+    }).concat(usesByNameAlone(context, name));
   return names.flatMap(usesOf).sort((a, b) => startOf(a.node) - startOf(b.node) || endOf(b.node) - endOf(a.node));
 }
 

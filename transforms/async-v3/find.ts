@@ -1,6 +1,8 @@
 import type * as t from '@babel/types';
-import { isMember, propertyNameOf, withoutTypes, type Call } from '../../lib/ast/nodes';
-import { functionOf, isNoFunction } from '../../lib/async-library/callbacks';
+import { callOf, methodCallOf } from '../../lib/analysis/export-uses';
+import { isCall, isMember, lastNameOf, propertyNameOf, withoutTypes, type Call } from '../../lib/ast/nodes';
+import { functionOf, isCallbackName, isNoFunction } from '../../lib/async-library/callbacks';
+import { consumerOf, destinationsOf } from '../../lib/async-library/consumers';
 import { APPLY_EACH_NAMES, DISTINCTIVE_NAMES, specifiersOfAsync, type Context } from '../../lib/async-library/modules';
 import type { AsyncSettings } from '../../lib/async-library/options';
 import { FLOW_NAMES, fullSignatureOf, type Signature } from '../../lib/async-library/signatures';
@@ -45,18 +47,17 @@ export function showsAsync(context: Context): boolean {
     const isStored = /^(?:VariableDeclarator|(?:Assignment|Logical|Conditional)Expression|Import\w+)$/;
     return isStored.test(parent?.type ?? '') && !isWritten(node, tree);
   };
+  // `'async'` or `'./vendor/async.js'` as an argument or an import, and not in a comparison or a sentence.
+  const isPath = (node: t.Node): boolean =>
+    /^(?:StringLiteral|TemplateElement)$/.test(node.type) &&
+    /^(?:CallExpression|ImportDeclaration|TemplateLiteral)$/.test(tree.parentOf(node)?.type ?? '') &&
+    !/\s/.test(context.source.textOf(node));
   return (
     context.settings.module.length > 0 ||
-    tree.nodesAtWord('async').some((node) => /^(?:StringLiteral|TemplateElement)$/.test(node.type) && isPath(node)) ||
     specifiersOfAsync(context).length > 0 ||
+    tree.nodesAtWord('async').some(isPath) ||
     ['async', '_async', 'Async', 'asyncjs', 'asyncLib'].some((name) => tree.namesOf(name).some(isUsedAsLibrary))
   );
-
-  /** `'async'` or `'./vendor/async.js'` as an argument or an import, and not in a comparison or a sentence. */
-  function isPath(node: t.Node): boolean {
-    const isLoaded = /^(?:CallExpression|ImportDeclaration|TemplateLiteral)$/.test(tree.parentOf(node)?.type ?? '');
-    return isLoaded && !/\s/.test(context.source.textOf(node));
-  }
 }
 
 /** Every use of a function of async that differs between versions, outer ones first. */
@@ -66,9 +67,12 @@ export function findAsyncUses(context: Context, isShown: boolean): Use[] {
 
 /** A call of a function that runs the caller's functions, with its arguments by role. */
 export interface Flow {
-  use: Use;
   name: string;
   call: Call;
+  /** False where the function is bound or chosen first, as in `async.apply(async.each, items, fn)`. */
+  isDirect: boolean;
+  /** What the function of async gets. */
+  args: t.Node[];
   signature: Signature;
   /** The list of tasks, or the one function that it runs. */
   work: t.Node;
@@ -91,23 +95,34 @@ function signatureOf(source: Source, name: string, args: readonly t.Node[]): Sig
   if (name === 'retryable') return second ? full : { work: 0 };
   if (name !== 'retry' || args.length > 2 || isOption(source, first)) return full;
   // `retry(a, b)` is a task and its callback, unless `b` takes a callback itself: `retry(times, (next) => ...)`.
-  const takesCallback = second && first && !functionOf(source, first) && isTask(second);
-  return takesCallback ? full : { ...full, work: 0, callback: 1 };
-
-  function isTask(node: t.Node): boolean {
-    const [parameter] = functionOf(source, node)?.params ?? [];
-    return parameter?.type === 'Identifier' && /^(?:cb|callback|done|next)$/.test(parameter.name);
-  }
+  const [parameter] = (second && functionOf(source, second)?.params) ?? [];
+  const isSecondTask = first && !functionOf(source, first) && parameter && isCallbackName(lastNameOf(parameter));
+  return isSecondTask ? full : { ...full, work: 0, callback: 1 };
 }
 
-/** Reads a use as a flow, unless it is no call or a spread hides its work. */
-export function readFlow(source: Source, use: Use): Flow | undefined {
-  const { call, name } = use;
-  const args: t.Node[] = call?.arguments ?? [];
-  const signature = signatureOf(source, name, args);
-  const work = signature && args[signature.work];
-  if (!call || !signature || !work) return undefined;
-  if (args.slice(0, signature.work + 1).some(({ type }) => type === 'SpreadElement')) return undefined;
-  const [limit, callback] = [signature.limit, signature.callback].map((index) => args[index ?? -1]);
-  return { use, name, call, signature, work, limit, callback };
+/** The arguments that a call hands to a function: directly, with `call` or `bind`, or with `async.apply`. */
+function callThrough(context: Context, mention: t.Node): { call: Call; args: t.Node[] } | [] {
+  const { source } = context;
+  const direct = callOf(source, mention);
+  const parent = source.tree.parentOf(mention);
+  const { name, index } = consumerOf(context, mention) ?? {};
+  const applied = name === 'apply' && index === 0 && isCall(parent) ? parent : undefined;
+  const call = direct ?? methodCallOf(source, mention, 'call') ?? methodCallOf(source, mention, 'bind') ?? applied;
+  return call ? { call, args: call.arguments.slice(direct ? 0 : 1) } : [];
+}
+
+/** The calls that a use leads to, but for those where a spread hides the work. */
+export function flowsOf(context: Context, { name, node, call: direct }: Use): Flow[] {
+  const { source } = context;
+  if (!fullSignatureOf(name)) return [];
+  const mentions = direct ? [node] : destinationsOf(source, node);
+  return mentions
+    .flatMap((mention) => callThrough(context, mention))
+    .flatMap(({ call, args }) => {
+      const signature = signatureOf(source, name, args);
+      const work = signature && args[signature.work];
+      if (!work || args.slice(0, signature.work + 1).some(({ type }) => type === 'SpreadElement')) return [];
+      const [limit, callback] = [signature.limit, signature.callback].map((index) => args[index ?? -1]);
+      return { name, call, isDirect: call === direct, args, signature, work, limit, callback };
+    });
 }

@@ -1,8 +1,18 @@
 import type * as t from '@babel/types';
-import { methodCallOf } from '../../../lib/analysis/export-uses';
+import { callOf, methodCallOf } from '../../../lib/analysis/export-uses';
+import { ownUsesOf } from '../../../lib/analysis/this-and-arguments';
 import { invocationAt, mayBeCalledAt } from '../../../lib/analysis/values/callers';
 import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
-import { inputsOf, isCall, isFunction, isTypeWrapper, lastNameOf, pathTextOf } from '../../../lib/ast/nodes';
+import {
+  inputsOf,
+  isCall,
+  isFunction,
+  isMember,
+  isTypeWrapper,
+  lastNameOf,
+  pathTextOf,
+  propertyNameOf,
+} from '../../../lib/ast/nodes';
 import { functionOf } from '../../../lib/async-library/callbacks';
 import { cached } from '../../../lib/collections';
 import { isWritten } from '../../../lib/scope/roles';
@@ -81,25 +91,53 @@ function readMention(source: Source, node: t.Node): CallbackCall | { standIn: t.
   return isWritten(node, source.tree) || isTested(source, node) || staysInSight(source, node) ? undefined : 'escapes';
 }
 
+/** What the file may do with the callback that these expressions give, also through its other functions. */
+export function usesOfValues(source: Source, values: readonly t.Node[]): CallbackUses {
+  const uses: CallbackUses = { calls: [], escapes: [] };
+  const mentions = new Set<t.Node>();
+  const add = (value: t.Node): void => {
+    if (!mentions.has(value)) for (const mention of mayBeUsedAt(value, source).at) mentions.add(mention);
+  };
+  values.forEach(add);
+  for (const mention of mentions) {
+    const use = readMention(source, mention);
+    if (use === 'escapes') uses.escapes.push(mention);
+    else if (use && 'standIn' in use) add(use.standIn);
+    else if (use) uses.calls.push(use);
+  }
+  return uses;
+}
+
 const knownUses = new WeakMap<Binding, CallbackUses>();
 
-/** What a function may do with the callback in this parameter, by itself or through other functions of the file. */
+/** The same for the callback in a parameter. */
 export function usesOfCallback(source: Source, callback: Binding): CallbackUses {
-  return cached(knownUses, callback, () => {
-    const uses: CallbackUses = { calls: [], escapes: [] };
-    const mentions = new Set<t.Node>();
-    const add = (value: t.Node): void => {
-      if (!mentions.has(value)) for (const mention of mayBeUsedAt(value, source).at) mentions.add(mention);
-    };
-    source.scope.referencesOf(callback).forEach(add);
-    for (const mention of mentions) {
-      const use = readMention(source, mention);
-      if (use === 'escapes') uses.escapes.push(mention);
-      else if (use && 'standIn' in use) add(use.standIn);
-      else if (use) uses.calls.push(use);
-    }
-    return uses;
-  });
+  return cached(knownUses, callback, () => usesOfValues(source, source.scope.referencesOf(callback)));
+}
+
+const isNumber = (node: t.Node, value: number): boolean => node.type === 'NumericLiteral' && node.value === value;
+
+/** Where a function takes its callback from `arguments` or a rest parameter: `args.pop()`, `args[args.length - 1]`. */
+export function lastArgumentsOf(source: Source, fn: t.Function, index: number | undefined): t.Node[] {
+  const rest = fn.params.at(-1);
+  const list = rest?.type === 'RestElement' && source.scope.bindingOf(rest.argument);
+  const lastAt = (mention: t.Node, position: number): t.Node | [] => {
+    const member = source.tree.parentOf(mention);
+    if (!isMember(member) || member.object !== mention) return [];
+    const { property } = member;
+    if (propertyNameOf(member) === 'pop') return callOf(source, member) ?? [];
+    const isFromEnd =
+      property.type === 'BinaryExpression' && propertyNameOf(property.left) === 'length' && isNumber(property.right, 1);
+    const isLast = isFromEnd || isNumber(property, position);
+    return isLast ? member : [];
+  };
+  const position = index ?? NaN;
+  return [
+    ...ownUsesOf(source, fn, 'arguments').flatMap((mention) => lastAt(mention, position)),
+    ...(list ? source.scope.referencesOf(list) : []).flatMap((mention) =>
+      lastAt(mention, position - inputsOf(fn).length + 1),
+    ),
+  ];
 }
 
 /** Whether the code at `node` may run before `fn` returns: it is in its body, or in a function that the body calls. */

@@ -1,7 +1,16 @@
 // async 1 and 2 read `callback(false)` as success. To async 3 it cancels the flow, and the final callback never runs.
 import type * as t from '@babel/types';
+import { withoutParentheses } from '../../../lib/analysis/type-shapes';
 import { mayBe } from '../../../lib/analysis/values/may-be';
-import { inputsOf, isCall, isMember, lastNameOf, withoutTypes } from '../../../lib/ast/nodes';
+import {
+  inputsOf,
+  isCall,
+  isMember,
+  lastNameOf,
+  pathTextOf,
+  propertyNameOf,
+  withoutTypes,
+} from '../../../lib/ast/nodes';
 import { declaredTypeOf, functionOf, isErrorName, MAX_STEPS } from '../../../lib/async-library/callbacks';
 import { consumerOf, destinationsOf, listAround } from '../../../lib/async-library/consumers';
 import type { Context } from '../../../lib/async-library/modules';
@@ -12,7 +21,8 @@ import type { Plan } from '../reasons';
 import { withoutFalse } from '../rewrite/null-for-false';
 import { bindingOfParameter } from './callback-uses';
 import { falsySourcesOf } from './falsy-values';
-import type { Task, Work } from './tasks';
+import { possibleQueueOf } from './queue-finder';
+import { workIn, workOf, type Task, type Work } from './tasks';
 
 const isFalse = (node: t.Node): boolean => node.type === 'BooleanLiteral' && !node.value;
 
@@ -35,7 +45,7 @@ function mayGiveFalse(source: Source, node: t.Node): boolean {
   if (isCall(node)) return RETURNS_BOOLEAN.test(lastNameOf(node.callee) ?? '');
   const type = declaredTypeOf(source, node);
   const members = type?.type === 'TSUnionType' ? type.types : type ? [type] : [];
-  return members.some((member) => /^(?:boolean|false)$/.test(source.textOf(member)));
+  return members.some((member) => /^(?:boolean|false)$/.test(source.textOf(withoutParentheses(member))));
 }
 
 /** Whether the file shows that a value may be `false`. */
@@ -74,12 +84,19 @@ function comparesWithFalse(source: Source, callback: t.Node | undefined): boolea
   });
 }
 
+/** `next: (failed: boolean) => void` would not compile with `null`. */
+function refusesNull(source: Source, { callback }: Task): boolean {
+  const type = callback && declaredTypeOf(source, callback.declarations[0].id);
+  const [error] = type?.type === 'TSFunctionType' ? type.parameters : [];
+  return error !== undefined && !/\b(?:null|any|unknown)\b/.test(source.textOf(error));
+}
+
 /** `fs.exists(path, cb)` calls back with `true` or `false` alone. */
 function existsCallsIn(source: Source, { escapes }: Task): t.Node[] {
   return escapes
     .map((node) => source.tree.parentOf(node))
     .filter(isCall)
-    .filter(({ callee }) => /^(?:fs|path)\.exists$/.test(source.textOf(callee)));
+    .filter(({ callee }) => /^(?:fs|path)\.exists$/.test(pathTextOf(callee) ?? ''));
 }
 
 type FlowPart = Pick<Flow, 'name' | 'work' | 'callback'>;
@@ -90,11 +107,9 @@ function planTask(context: Context, flow: FlowPart, task: Task): Plan[] {
   const plans = task.calls.flatMap(({ call, args: [at] }): Plan | [] => {
     if (!at || !mayBeFalse(source, at)) return [];
     // `this.done(false)` is matched with the callback by the property's name alone.
-    const isProperty =
-      isCall(call) &&
-      isMember(call.callee) &&
-      !/^(?:call|apply|bind|nextTick|setImmediate)$/.test(lastNameOf(call.callee) ?? '');
-    if (isProperty) return { at, reason: 'false-cancels' };
+    const method = isCall(call) ? propertyNameOf(call.callee) : undefined;
+    const isProperty = method !== undefined && !/^(?:call|apply|bind|nextTick|setImmediate|setTimeout)$/.test(method);
+    if (isProperty || refusesNull(source, task)) return { at, reason: 'false-cancels' };
     if (isSeen && comparesWithFalse(source, flow.callback)) {
       return {
         at,
@@ -113,7 +128,22 @@ function planTask(context: Context, flow: FlowPart, task: Task): Plan[] {
   return plans.concat(existsCallsIn(source, task).map((at) => ({ at, reason: 'false-cancels' })));
 }
 
+/** `q.push(job, cb)` and `async.race(tasks, cb)` do not cancel, but hand a `false` on to `cb`, which does. */
+function tasksBehind(context: Context, escape: t.Node): Task[] {
+  const { source } = context;
+  const consumer = consumerOf(context, escape);
+  const [list] = consumer?.name === 'race' ? consumer.args : [];
+  if (list) return workOf(context, { work: list, signature: { work: 0, isList: true, inputs: 0 } }).tasks;
+  const call = source.tree.parentOf(escape);
+  if (!isCall(call) || !isMember(call.callee) || call.arguments[0] === escape) return [];
+  const isPush = /^(?:push|unshift)$/.test(propertyNameOf(call.callee) ?? '');
+  const maker = isPush ? possibleQueueOf(context, call.callee.object)?.origin : undefined;
+  return isCall(maker) ? workIn(context, maker.arguments.slice(0, 1), 1).tasks : [];
+}
+
 export function planFalseErrors(context: Context, flow: FlowPart, { tasks }: Work): Plan[] {
   // `race` hands its tasks the final callback itself, which `false` does not cancel.
-  return flow.name === 'race' ? [] : tasks.flatMap((task) => planTask(context, flow, task));
+  if (flow.name === 'race') return [];
+  const behind = tasks.flatMap(({ escapes }) => escapes).flatMap((escape) => tasksBehind(context, escape));
+  return [...tasks, ...behind].flatMap((task) => planTask(context, flow, task));
 }

@@ -66,12 +66,12 @@ function hazardsOf(source: Source, expression: t.Node, depth = 0): Hazard[] {
 }
 
 /** With a limit below 1, async 1 and 2 run nothing and call back. async 3 throws a RangeError. */
-export function planLimit(source: Source, { call, limit }: Flow): Plan[] {
+export function planLimit(source: Source, { args, limit }: Flow): Plan[] {
   if (!limit) return [];
   const isNull = withoutTypes(limit).type === 'NullLiteral';
   if (!isNull && hazardsOf(source, limit).every((hazard) => hazard === 'fraction')) return [];
   // `eachLimit(items, items.length, ...)` has a limit of 0 only when it has nothing to do, and then 1 does the same.
-  const [collection] = call.arguments;
+  const [collection] = args;
   const isOwnLength = collection && pathTextOf(collection) && pathTextOf(limit) === `${pathTextOf(collection)}.length`;
   if (isOwnLength) return [{ at: limit, edits: surround(source, limit, '', ' || 1') }];
   return [
@@ -84,14 +84,7 @@ export function planLimit(source: Source, { call, limit }: Flow): Plan[] {
 }
 
 /** async 2 rounds the count of `times` up, and takes a negative one for 0. async 3 throws a RangeError for both. */
-export function planCount(
-  source: Source,
-  {
-    call: {
-      arguments: [count],
-    },
-  }: Flow,
-): Plan[] {
+export function planCount(source: Source, { args: [count] }: Flow): Plan[] {
   const isOdd = count && hazardsOf(source, count).some((hazard) => hazard !== 'zero');
   return isOdd ? [{ at: count, reason: 'odd-count' }] : [];
 }
@@ -111,8 +104,8 @@ function mustBeNumber(source: Source, expression: t.Node): boolean {
 }
 
 /** async 3 takes a concurrency that is no number for the callback, so `auto(tasks, undefined, done)` never calls `done`. */
-export function planConcurrency(source: Source, { call, callback }: Flow): Plan[] {
-  const [, concurrency] = call.arguments;
+export function planConcurrency(source: Source, { call, args, callback }: Flow): Plan[] {
+  const [, concurrency] = args;
   if (!concurrency || concurrency === callback || concurrency.type === 'SpreadElement') return [];
   if (mustBeNumber(source, concurrency) || source.scope.lookup('Number', call)) return [];
   // `Number(undefined)` is NaN, which every version takes for no limit.

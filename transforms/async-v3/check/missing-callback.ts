@@ -20,6 +20,7 @@ import { surround } from '../../../lib/rewrite/spacing';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { insert, type Edit } from '../../../lib/text/edits';
+import { contains } from '../../../lib/text/span';
 import type { Flow } from '../find';
 import type { Plan } from '../reasons';
 import { isTested } from './callback-uses';
@@ -59,14 +60,29 @@ function presenceOfParameter(context: Context, fn: t.Function, binding: Binding)
   };
   if ([id, ...scope.writesOf(binding)].some(isDefault)) return 'given';
 
+  // `if (!callback) callback = options` makes the argument before it optional, and not the callback.
+  const writes = scope.writesOf(binding);
   const omits = ({ args }: Invocation): boolean => {
     const given = args?.[index];
-    return args !== undefined && (!given || scope.isNullish(given));
+    return writes.length === 0 && args !== undefined && (!given || scope.isNullish(given));
   };
-  const isProbed = (use: t.Node): boolean => isTested(source, use) || callOf(source, use)?.optional === true;
-  if (index >= 0 && node.type === 'Identifier' && (node.optional || mayBeCalledAt(fn, source).some(omits)))
+  const isProbed = (use: t.Node): boolean => {
+    const statement = tree.closest(use, ({ type }) => /Statement$|^ArrowFunctionExpression$/.test(type));
+    // Our own `(error) => callback && callback(error)` says nothing either.
+    if (
+      !statement ||
+      statement.type === 'ArrowFunctionExpression' ||
+      writes.some((write) => contains(statement, write))
+    )
+      return false;
+    return isTested(source, use) || callOf(source, use)?.optional === true;
+  };
+  const isOptionalParameter =
+    index >= 0 &&
+    node.type === 'Identifier' &&
+    ((node.optional && writes.length === 0) || mayBeCalledAt(fn, source).some(omits));
+  if (isOptionalParameter || scope.referencesOf(binding).some(isProbed) || isOptionalInJsDoc(source, fn, binding.name))
     return 'optional';
-  if (scope.referencesOf(binding).some(isProbed) || isOptionalInJsDoc(source, fn, binding.name)) return 'optional';
 
   const isGivenBy = (use: t.Node): boolean => {
     const given = callOf(source, use)?.arguments[index];
@@ -116,16 +132,17 @@ export function isAwaited({ tree }: Source, call: t.Node): boolean {
 }
 
 /** For a call that needs no other change, so only where the file shows that it may fail with no callback. */
-export function planMissingCallback(context: Context, { name, call, callback, signature }: Flow, work: Work): Plan[] {
+export function planMissingCallback(context: Context, flow: Flow, work: Work): Plan[] {
+  const { name, call, args, callback, signature, isDirect } = flow;
   const { source } = context;
-  const last = call.arguments[(signature.callback ?? 0) - 1];
+  const last = args[(signature.callback ?? 0) - 1];
   if (!last || last.type === 'SpreadElement' || isAwaited(source, call)) return [];
   const isAbsent = !callback || source.scope.isNullish(callback);
   // `forever` ends only with an error, so whoever leaves its callback out will meet one.
   const needed: Presence[] = name === 'forever' ? ['optional', 'unknown'] : ['optional'];
   if ((!isAbsent && !needed.includes(presenceOf(context, callback))) || !mayFail(source, work)) return [];
   const fate = fateOf(source, call);
-  if (fate === 'used') return [];
-  if (fate === 'returned' && isAbsent) return [{ at: call, reason: 'missing-callback' }];
+  if (fate === 'used' || (fate === 'returned' && !isDirect)) return [];
+  if (!isDirect || (fate === 'returned' && isAbsent)) return [{ at: call, reason: 'missing-callback' }];
   return [{ at: call, edits: supplyCallback(context, last, callback), runsOnAsync3: true }];
 }

@@ -4,7 +4,7 @@ import type { Use } from '../../../lib/async-library/uses';
 import { asyncMajorOf, isOnAsync1 } from '../../../lib/async-library/version';
 import { groupBy } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
-import { findAsyncUses, readFlow, showsAsync, type Flow } from '../find';
+import { findAsyncUses, flowsOf, showsAsync, type Flow } from '../find';
 import type { Plan, Site } from '../reasons';
 import { planApplyEach } from './apply-each';
 import { planAuto } from './async-1/auto';
@@ -22,10 +22,15 @@ import { planComposition, planMemoize, planReflect, planRetryableCalls, planRetr
 
 const isOneOf = (name: string, family: string): boolean => [family, `${family}Series`, `${family}Limit`].includes(name);
 
+const isLoopName = (name: string): boolean => LOOPS.includes(name) || RENAMED_LOOPS.has(name);
+
+/** The functions whose tasks and callbacks take other parameters in async 1. */
+const changesItsCallbacks = (name: string): boolean => PREDICATES.has(name) || name === 'auto';
+
 /** The changes from async 1 to 2 that only the project's version shows. */
 function planAsync1(source: Source, flow: Flow, work: Work): Plan[] {
   if (isOneOf(flow.name, 'map')) return planMapOverObject(source, flow);
-  if (flow.name === 'retry') return planRetryAsTask(flow);
+  if (flow.name === 'retry') return planRetryAsTask(source, flow);
   return flow.name === 'waterfall' || flow.name === 'auto' ? planRepeatedCallback(source, work) : [];
 }
 
@@ -44,7 +49,7 @@ function planSpecifics(context: Context, flow: Flow, work: Work): Plan[] {
     case 'during':
     case 'doDuring': {
       // Their test calls back too.
-      const test = flow.call.arguments.slice(0, 2).filter((each) => each !== flow.work);
+      const test = flow.args.slice(0, 2).filter((each) => each !== flow.work);
       return planFalseErrors(context, flow, workIn(context, test, undefined));
     }
     default:
@@ -58,7 +63,9 @@ function planFlow(context: Context, flow: Flow): Plan[] {
   const work = workOf(context, flow);
   const limit = planLimit(source, flow);
   // In the form of async 1, `callback(false)` is an answer and no error.
-  const oldForm = PREDICATES.has(flow.name) ? planPredicate(context, flow, work) : [];
+  const oldForm = PREDICATES.has(flow.name) && flow.isDirect ? planPredicate(context, flow, work) : [];
+  // A use that is no direct call has a finding of its own on async 1.
+  if (!flow.isDirect && isOnAsync1(source.project) && changesItsCallbacks(flow.name)) return limit;
   if (oldForm.length > 0) return [...limit, ...oldForm];
   const fromAsync1 = isOnAsync1(source.project) ? planAsync1(source, flow, work) : [];
   const hasOwnCallbackCheck = isLoopName(flow.name) || (flow.name === 'retry' && fromAsync1.length > 0);
@@ -70,8 +77,6 @@ function planFlow(context: Context, flow: Flow): Plan[] {
     ...(hasOwnCallbackCheck ? [] : planMissingCallback(context, flow, work)),
   ];
 }
-
-const isLoopName = (name: string): boolean => LOOPS.includes(name) || RENAMED_LOOPS.has(name);
 
 /** The checks for a function whose call itself changes, or that runs no tasks. */
 function planCall(context: Context, tests: TestReader, use: Use): Plan[] {
@@ -95,7 +100,7 @@ function planCall(context: Context, tests: TestReader, use: Use): Plan[] {
       return [{ at: use.node, reason: 'removed', cause: `\`${use.name}\` is gone since async 2.` }];
     default:
       // `promisify(async.filter)` or `async.auto.apply(...)` hides the functions that must change.
-      return !use.call && isOnAsync1(context.source.project) && (PREDICATES.has(use.name) || use.name === 'auto')
+      return !use.call && isOnAsync1(context.source.project) && changesItsCallbacks(use.name)
         ? [{ at: use.node, reason: 'indirect-use' }]
         : [];
   }
@@ -104,14 +109,14 @@ function planCall(context: Context, tests: TestReader, use: Use): Plan[] {
 function planUse(context: Context, tests: TestReader, use: Use): Site[] {
   const { source } = context;
   const own = planCall(context, tests, use);
-  const flow = readFlow(source, use);
+  const flows = flowsOf(context, use);
   const isVersion3 = own.some((plan) => 'reason' in plan && plan.reason === 'version-3-form');
   const mayBeForAsync3 =
     isVersion3 || (asyncMajorOf(source.project) ?? 0) >= 3 || (use.call !== undefined && isAwaited(source, use.call));
   const renames = RENAMED_LOOPS.has(use.name) ? use : undefined;
   return [
     ...own.map((plan) => ({ plan, from: use, mayBeForAsync3, renames })),
-    ...(flow ? planFlow(context, flow) : []).map((plan) => ({ plan, from: use, mayBeForAsync3 })),
+    ...flows.flatMap((flow) => planFlow(context, flow)).map((plan) => ({ plan, from: use, mayBeForAsync3 })),
   ];
 }
 

@@ -7,6 +7,7 @@ import { annotationOf, guardFor, isCall, memberNameOf, propertyNameOf, type Call
 import { assignedValuesOf, declaredTypeOf, functionOf, MAX_STEPS } from '../../../lib/async-library/callbacks';
 import { asyncExportOf, type AsyncExport, type Context } from '../../../lib/async-library/modules';
 import { cached } from '../../../lib/collections';
+import type { Source } from '../../../lib/source';
 
 const MAKERS = new Set(['queue', 'priorityQueue', 'cargo', 'cargoQueue']);
 const QUEUE_TYPES = new Set(['AsyncQueue', 'AsyncPriorityQueue', 'AsyncCargo', 'QueueObject']);
@@ -31,6 +32,23 @@ export interface Queue {
 /** A queue, plainly something else, or `undefined` where the file cannot tell. */
 type Verdict = Queue | 'other' | undefined;
 
+const queueFiles = new WeakMap<Source, boolean>();
+
+/** A file that makes a queue, or declares one, has one of these words. */
+export const namesQueue = (source: Source): boolean =>
+  cached(queueFiles, source, () => /queue|cargo/i.test(source.text));
+
+function madeBy(context: Context, call: Call): Verdict {
+  const from = asyncExportOf(context, call.callee);
+  return from && (MAKERS.has(from.name) ? { from, origin: call, byName: false } : 'other');
+}
+
+/** A queue that an expression may be, as a parameter is if some caller passes one. */
+export function possibleQueueOf(context: Context, expression: t.Node): Queue | undefined {
+  const calls = namesQueue(context.source) ? mayBe(expression, context.source).filter(isCall) : [];
+  return calls.map((call) => madeBy(context, call)).find((queue) => typeof queue === 'object');
+}
+
 /** Tells which objects of one file are async's queues. */
 export class QueueFinder {
   private readonly context: Context;
@@ -48,18 +66,10 @@ export class QueueFinder {
     return declared ?? this.common(mustBeOneOf(expression, source), (end) => this.ofEnd(end, steps + 1));
   }
 
-  /** A queue that an expression may be, as a parameter is if some caller passes one. */
-  possibleQueueOf(expression: t.Node): Queue | undefined {
-    const queues = mayBe(expression, this.context.source)
-      .filter(isCall)
-      .map((call) => this.madeBy(call));
-    return queues.find((queue) => typeof queue === 'object');
-  }
-
   private ofEnd(node: t.Node, steps: number): Verdict {
     const { source } = this.context;
     if (isOtherObject(node) || propertyNameOf(node) === 'prototype') return 'other';
-    if (isCall(node)) return this.madeBy(node) ?? this.ofResult(node.callee, steps);
+    if (isCall(node)) return madeBy(this.context, node) ?? this.ofResult(node.callee, steps);
     const binding = source.scope.bindingOf(node);
     if (!binding) return this.ofProperty(memberNameOf(node), steps);
     return (
@@ -86,11 +96,6 @@ export class QueueFinder {
       .filter((each) => typeof each === 'object')
       .filter(({ from }) => from.library === first.from.library);
     return queues.length === verdicts.length ? { ...first, byName: queues.some(({ byName }) => byName) } : undefined;
-  }
-
-  private madeBy(call: Call): Verdict {
-    const from = asyncExportOf(this.context, call.callee);
-    return from && (MAKERS.has(from.name) ? { from, origin: call, byName: false } : 'other');
   }
 
   private ofResult(callee: t.Node, steps: number): Verdict {

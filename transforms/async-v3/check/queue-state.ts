@@ -1,13 +1,12 @@
 import { callOf } from '../../../lib/analysis/export-uses';
-import { mayLeaveFile } from '../../../lib/analysis/values/uses';
 import { isFunction, isLoop, isMember, propertyNameOf, type Call } from '../../../lib/ast/nodes';
-import { isParenthesized } from '../../../lib/ast/tokens';
 import { isNoFunction, valueOf } from '../../../lib/async-library/callbacks';
 import { isOnAsync1 } from '../../../lib/async-library/version';
 import { replaceKeepingComments } from '../../../lib/rewrite/comments';
 import { isWritten } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
-import { contains, spanning, startOf } from '../../../lib/text/span';
+import { replace } from '../../../lib/text/edits';
+import { contains, endOf, startOf } from '../../../lib/text/span';
 import type { Plan } from '../reasons';
 import type { QueueMention } from './queue-events';
 
@@ -31,13 +30,11 @@ function planKill(source: Source, { member, queue }: QueueMention, mentionsOf: M
   const lost = ['error', 'unsaturated', ...(isUsedAgain || queue.byName ? ['empty', 'saturated'] : [])].find(has);
   if (lost)
     return [{ at: member, reason: 'queue-kill', cause: `In async 3, \`kill\` also removes the \`${lost}\` handler.` }];
-  // Another file may have set a handler.
+  // Code that this file does not show may have set a handler.
   const isPushedNext = pushesOf(source, mentionsOf).some(
     (push) => startOf(push) > startOf(member) && tree.closest(push, isFunction) === owner,
   );
-  return isPushedNext && (queue.byName || mayLeaveFile(queue.origin, source))
-    ? [{ at: member, reason: 'queue-kill' }]
-    : [];
+  return isPushedNext ? [{ at: member, reason: 'queue-kill' }] : [];
 }
 
 /** In async 1 and 2, `q.push([])` sets `started`. In async 3 it does not. */
@@ -60,8 +57,8 @@ function planTaskList(source: Source, { member, name, queue }: QueueMention): Pl
     return queue.from.name === 'priorityQueue' && !isCount ? [{ at: member, reason: 'queue-tasks' }] : [];
   if (!isOnAsync1(source.project)) return [];
   if (!isCount || member.computed || count.computed) return [{ at: member, reason: 'queue-tasks' }];
-  const edits = [replaceKeepingComments(source, spanning(member.property, count.property), 'length()')];
-  if (isParenthesized(member)) return [{ at: member, reason: 'queue-tasks' }];
+  const suffix = { start: source.tokens.outer(member).end, end: endOf(count) };
+  const edits = [replace(member.property, 'length()'), replaceKeepingComments(source, suffix, '')];
   return [{ at: member, edits, assumption: queue.byName ? 'same-property' : undefined }];
 }
 

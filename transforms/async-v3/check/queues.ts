@@ -12,7 +12,7 @@ import { QUEUE_EVENTS, QUEUE_STATE } from '../find';
 import type { Plan, Site } from '../reasons';
 import { isAwaited } from './missing-callback';
 import { planEvent, type QueueMention } from './queue-events';
-import { QueueFinder } from './queue-finder';
+import { namesQueue, possibleQueueOf, QueueFinder } from './queue-finder';
 import { planQueueState } from './queue-state';
 
 /** Whether a use of an event on an object of unknown origin is worth a finding: `queue.drain = fn`, `queue.drain()`. */
@@ -55,9 +55,10 @@ export function planQueues(context: Context): Site[] {
   const mentionsNamed = (name: string): Map<t.Node, QueueMention[]> =>
     cached(byName, name, () => {
       const mentions = propertyMentionsOf(name, source).flatMap((member): QueueMention | [] => {
-        const verdict = finder.verdictOn(member.object);
+        const verdict =
+          namesQueue(source) || isWritten(member, source.tree) ? finder.verdictOn(member.object) : undefined;
         if (verdict) return verdict === 'other' ? [] : { member, name, queue: verdict };
-        const queue = finder.possibleQueueOf(member.object);
+        const queue = possibleQueueOf(context, member.object);
         if (queue) unsure.add(member);
         else if (QUEUE_EVENTS.includes(name) && looksLikeQueueEvent(source, member, name)) {
           strangers.push({ plan: { at: member, reason: 'unknown-queue' } });
@@ -74,7 +75,7 @@ export function planQueues(context: Context): Site[] {
   const events = QUEUE_EVENTS.flatMap((name) => [...mentionsNamed(name).values()])
     .flatMap((mentions) => planEvent(source, mentions))
     .map(({ mention, plan }) => siteOf(mention, plan));
-  const state = (/queue|cargo/i.test(source.text) ? QUEUE_STATE : [])
+  const state = (namesQueue(source) ? QUEUE_STATE : [])
     .flatMap((name) => [...mentionsNamed(name).values()].flat())
     .flatMap((mention) =>
       planQueueState(source, mention, (name) => mentionsNamed(name).get(mention.queue.origin) ?? []).map((plan) =>

@@ -10,13 +10,14 @@ import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import type { Flow } from '../find';
 import { callbackPositionIn } from './async-1/auto';
-import { bindingOfParameter, usesOfCallback, type CallbackUses } from './callback-uses';
+import { bindingOfParameter, lastArgumentsOf, usesOfCallback, usesOfValues, type CallbackUses } from './callback-uses';
 import { readTaskList } from './task-lists';
 
 /** A function that async runs and hands a callback: a task, an iteratee or a loop's step. */
 export interface Task extends CallbackUses {
   fn: t.Function;
-  callback: Binding;
+  /** The parameter, unless the callback comes from `arguments` or a rest parameter. */
+  callback?: Binding;
 }
 
 export interface Work {
@@ -85,6 +86,8 @@ class WorkReader implements Work {
     const { source } = this.context;
     const callback = fn.async ? undefined : bindingOfParameter(source, inputsOf(fn).at(inputs ?? -1));
     if (callback) this.tasks.push({ fn, callback, ...usesOfCallback(source, callback) });
+    const others = fn.async ? [] : lastArgumentsOf(source, fn, inputs);
+    if (others.length > 0) this.tasks.push({ fn, ...usesOfValues(source, others) });
     this.isComplete &&= callback !== undefined && !mayUseOwn(source, fn, 'arguments');
   }
 }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { mayUseOwn, ownUsesOf } from '../../../lib/analysis/this-and-arguments';
+import { withoutParentheses } from '../../../lib/analysis/type-shapes';
 import { returnedValuesOf } from '../../../lib/analysis/values/may-be';
 import { storesOf } from '../../../lib/analysis/values/properties';
 import { inputsOf, isCall, isMember, lastNameOf, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
@@ -116,7 +117,7 @@ export class TestReader {
     if (maker && /^(?:asyncify|wrapSync|constant|ensureAsync|timeout|retryable)$/.test(maker)) return 'calls-back';
     const type = declaredTypeOf(this.source, test);
     if (type?.type !== 'TSFunctionType') return 'unclear';
-    const result = type.typeAnnotation?.typeAnnotation.type;
+    const result = type.typeAnnotation && withoutParentheses(type.typeAnnotation.typeAnnotation).type;
     if (result === 'TSBooleanKeyword') return 'returns';
     return result === 'TSVoidKeyword' && type.parameters.length > 0 ? 'calls-back' : 'unclear';
   }

@@ -66,8 +66,7 @@ export function planComposition(context: Context, { name, call }: Use): Plan[] {
 }
 
 /** async 2 counts the first retry as 2 when it asks an `interval` function. async 3 counts it as 1. */
-export function planRetryInterval(source: Source, { call, work }: Flow): Plan[] {
-  const [first] = call.arguments;
+export function planRetryInterval(source: Source, { args: [first], work }: Flow): Plan[] {
   const options = first && first !== work ? valueOf(source, first) : undefined;
   const interval =
     options?.type === 'ObjectExpression' && options.properties.find((each) => keyNameOf(each) === 'interval');

@@ -11,22 +11,24 @@ import { contains, endOf, startOf } from '../../../lib/text/span';
 const parameters = (source: Source, ...names: string[]): string =>
   `(${names.map((name) => typed(source, name, 'any')).join(', ')})`;
 
+/** Whether a function expression calls itself by its own name, so that its parameters must stay as they are. */
+const isRecursive = ({ tree }: Source, fn: t.Function): boolean =>
+  fn.type === 'FunctionExpression' && Boolean(fn.id && tree.variablesNamed(fn.id.name, fn.body).length > 0);
+
 /** Adds an unused parameter before the first one. `x => ...` also gets parentheses. */
 function addFirstParameter(source: Source, fn: t.Function, first: t.Node, name: string): Edit[] {
   const text = `${typed(source, source.scope.freeName([name], fn), 'any')}, `;
-  if (startOf(fn) !== startOf(first)) return [insert(startOf(first), text)];
+  if (source.tokens.characterAfter(endOf(first)) !== '=') return [insert(startOf(first), text)];
   return [insert(startOf(first), `(${text}`), insert(endOf(first), ')')];
 }
 
 /** A task of `auto` from `(callback, results)` to `(results, callback)`. A named task is wrapped, as others may call it. */
 export function resultsFirst(source: Source, task: t.Node, fn: t.Function): Edit[] {
   const [first, second] = inputsOf(fn);
-  const isRecursive =
-    fn.type === 'FunctionExpression' && fn.id && source.tree.variablesNamed(fn.id.name, fn.body).length > 0;
   const isPlain = [first, second].every(
     (each) => each?.type !== 'AssignmentPattern' && !(each && 'optional' in each && each.optional),
   );
-  if (first && contains(task, fn) && !isRecursive && isPlain) {
+  if (first && contains(task, fn) && !isRecursive(source, fn) && isPlain) {
     if (!second) return addFirstParameter(source, fn, first, '_results');
     return [replace(first, source.textOf(second)), replace(second, source.textOf(first))];
   }
@@ -57,9 +59,8 @@ export function wrapIteratee(source: Source, iteratee: t.Node): Edit[] {
 /** A final callback from `(result)` to `(_error, result)`. */
 export function resultAfterError(source: Source, callback: t.Node, fn: t.Function): Edit[] {
   const [first] = inputsOf(fn);
-  const isNamed =
-    fn.type === 'FunctionExpression' && fn.id && source.tree.variablesNamed(fn.id.name, fn.body).length > 0;
-  if (first && contains(callback, fn) && !isNamed) return addFirstParameter(source, fn, first, '_error');
+  if (first && contains(callback, fn) && !isRecursive(source, fn))
+    return addFirstParameter(source, fn, first, '_error');
   const error = source.scope.freeName(['_error'], callback);
   const result = source.scope.freeName(['result', 'outcome'], callback);
   return wrapFunction(source, callback, 'callback', () => [`${parameters(source, error, result)} => `, `(${result})`]);

@@ -25,6 +25,7 @@ export function withoutFalse(source: Source, error: t.Node): Edit[] {
       branch.type === 'BooleanLiteral' && !branch.value ? replace(branch, 'null') : [],
     );
   }
-  const isBare = needsNoParentheses(error) || isParenthesized(error);
+  const isBare =
+    needsNoParentheses(error) || isParenthesized(error) || ('operator' in error && error.operator === '||');
   return surround(source, error, isBare ? '' : '(', isBare ? ' || null' : ') || null');
 }

@@ -2,7 +2,7 @@
 // `(results, callback)`, and any other task with the callback alone.
 import type * as t from '@babel/types';
 import { mayUseOwn } from '../../../../lib/analysis/this-and-arguments';
-import { inputsOf, isMember } from '../../../../lib/ast/nodes';
+import { inputsOf, isMember, propertyNameOf } from '../../../../lib/ast/nodes';
 import { functionOf, isCallbackName, valueOf } from '../../../../lib/async-library/callbacks';
 import type { Context } from '../../../../lib/async-library/modules';
 import { isOnAsync1 } from '../../../../lib/async-library/version';
@@ -24,7 +24,7 @@ function evidenceFor(source: Source, parameter: t.Node | undefined): number {
   if (escapes.length === 0) return EVIDENCE.unused;
   const isReadFrom = (node: t.Node): boolean => {
     const member = source.tree.parentOf(node);
-    return isMember(member) && member.object === node && !/\bapply$/.test(source.textOf(member.property));
+    return isMember(member) && member.object === node && propertyNameOf(member) !== 'apply';
   };
   if (escapes.some(isReadFrom)) return EVIDENCE.readAsObject;
   if (isCallbackName(binding?.name)) return EVIDENCE.namedCallback;

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { mayComplete } from '../../../../lib/analysis/flow/effects';
 import { mayBe } from '../../../../lib/analysis/values/may-be';
 import { isCall, isFunction, isLoop, lastNameOf, pathTextOf } from '../../../../lib/ast/nodes';
+import { fateOf } from '../../../../lib/async-library/consumers';
 import type { Source } from '../../../../lib/source';
 import { contains, startOf } from '../../../../lib/text/span';
 import type { Flow } from '../../find';
@@ -16,14 +17,14 @@ const isPlainObject = (node: t.Node): boolean =>
   node.type === 'ObjectExpression' || (isCall(node) && MAKES_OBJECT.test(pathTextOf(node.callee) ?? ''));
 
 /** Over an object, the `map` of async 1 gives an object with the same keys. Later versions give an array. */
-export function planMapOverObject(source: Source, { call }: Flow): Plan[] {
-  const [collection] = call.arguments;
+export function planMapOverObject(source: Source, { call, args: [collection] }: Flow): Plan[] {
   return collection && mayBe(collection, source).some(isPlainObject) ? [{ at: call, reason: 'map-over-object' }] : [];
 }
 
 /** Without a callback, the `retry` of async 1 returns a task. Later versions start at once. */
-export function planRetryAsTask({ call, callback }: Flow): Plan[] {
-  return callback ? [] : [{ at: call, reason: 'retry-as-task' }];
+export function planRetryAsTask(source: Source, { call, args, callback, isDirect }: Flow): Plan[] {
+  const isTask = !callback || (args.length < 3 && fateOf(source, call) === 'used');
+  return isDirect && isTask ? [{ at: call, reason: 'retry-as-task' }] : [];
 }
 
 /** `items.forEach(fn)`, `stream.on('data', fn)` and `setInterval(fn)`. */
