@@ -18,9 +18,9 @@ function write(folder, files) {
 /** One test for each [paths, expected files or error, options], from one process of dry runs. */
 function testSelections(makeFolder, cases) {
   let reports;
-  beforeAll(() => {
+  beforeAll(async () => {
     const cwd = makeFolder();
-    reports = migrateEach(cases.map(([paths, , options]) => ({ cwd, paths, dry: true, ...options })));
+    reports = await migrateEach(cases.map(([paths, , options]) => ({ cwd, paths, dry: true, ...options })));
   });
   test.each(cases.map(([paths, expected, options = ''], index) => [paths, options, expected, index]))(
     '%j %j',
@@ -91,7 +91,7 @@ describe('globs', () => {
 });
 
 describe("git says which files are the project's", () => {
-  test('by every source of rules, and never against a tracked file', () => {
+  test('by every source of rules, and never against a tracked file', async () => {
     const main = repositoryOf(withSite('a.js', 'lib/tracked.js'));
     const linked = path.join(folderOf(), 'linked');
     git(main, ['worktree', 'add', linked]);
@@ -100,36 +100,37 @@ describe("git says which files are the project's", () => {
     const ignored = withSite('b.local.js', 'scratch/c.js', 'mine.js', 'lib/built.js');
     write(linked, { ...ignored, '.gitignore': 'lib' });
 
-    const reports = migrateEach([{ cwd: linked }, { cwd: linked, paths: 'scratch', dry: true }]);
+    const reports = await migrateEach([{ cwd: linked }, { cwd: linked, paths: 'scratch', dry: true }]);
     expect(reports.map(pathsIn)).toEqual([['a.js', 'lib/tracked.js'], ['scratch/c.js']]);
     expect(contentsOf(linked)).toMatchObject({ ...ignored, 'a.js': NEW, 'lib/tracked.js': NEW });
   });
 
-  test('also from a git hook, which sets GIT_DIR', () => {
+  test('also from a git hook, which sets GIT_DIR', async () => {
     const cwd = repositoryOf(withSite('src/a.js'));
     write(cwd, { '.gitignore': '/src/b.js', 'src/b.js': OLD });
-    const reports = migrateEach([{ cwd, paths: 'src' }], { GIT_DIR: path.join(cwd, '.git') });
+    process.env.GIT_DIR = path.join(cwd, '.git');
+    const reports = await migrateEach([{ cwd, paths: 'src' }]).finally(() => delete process.env.GIT_DIR);
     expect(reports.map(pathsIn)).toEqual([['src/a.js']]);
   });
 
-  test('a file that git status does not watch stops the run only if it was edited', () => {
+  test('a file that git status does not watch stops the run only if it was edited', async () => {
     const cwd = repositoryOf(withSite('skipped.js', 'assumed.js', 'clean.js'));
     git(cwd, ['update-index', '--skip-worktree', 'skipped.js', 'clean.js']);
     git(cwd, ['update-index', '--assume-unchanged', 'assumed.js']);
     write(cwd, { 'skipped.js': `${OLD} // mine`, 'assumed.js': `${OLD} // mine` });
-    const [all, clean] = migrateEach([{ cwd }, { cwd, paths: 'clean.js' }]);
+    const [all, clean] = await migrateEach([{ cwd }, { cwd, paths: 'clean.js' }]);
     expect(all.error).toMatch(/^uncommitted changes in assumed\.js, skipped\.js\. /);
     expect([clean.summary.changed, read(cwd, 'skipped.js')]).toEqual([1, `${OLD} // mine`]);
   });
 
-  test("a submodule is skipped, but repositories side by side are all the user's", () => {
+  test("a submodule is skipped, but repositories side by side are all the user's", async () => {
     const inner = repositoryOf(withSite('b.js'));
     const outer = repositoryOf(withSite('a.js'));
     git(outer, ['-c', 'protocol.file.allow=always', 'submodule', 'add', inner, 'sub']);
     const plain = folderOf();
     fs.cpSync(inner, path.join(plain, 'one'), { recursive: true });
     const runs = [{ cwd: outer }, { cwd: outer, paths: 'sub' }, { cwd: outer, includeGenerated: true }, { cwd: plain }];
-    const reports = migrateEach(runs.map((run) => ({ ...run, dry: true })));
+    const reports = await migrateEach(runs.map((run) => ({ ...run, dry: true })));
     expect(reports.map(pathsIn)).toEqual([['a.js'], ['sub/b.js'], ['a.js', 'sub/b.js'], ['one/b.js']]);
     expect(reports[0].notices).toEqual([expect.stringContaining('1 in submodules')]);
   });
@@ -203,13 +204,13 @@ describe('vendored and generated files', () => {
   });
 });
 
-test('changing a built file says that its source map is stale', () => {
+test('changing a built file says that its source map is stale', async () => {
   const cwd = folderOf({
     'built.js': `${OLD}\n//# sourceMappingURL=built.js.map\n`,
     'same.js': `${NEW}\n//# sourceMappingURL=same.js.map\n`,
     'tool.js': `${OLD}\nout += '//# sourceMappingURL=' + name;\n`,
   });
-  const [{ notices }] = migrateEach([{ cwd }]);
+  const [{ notices }] = await migrateEach([{ cwd }]);
   expect(notices).toEqual([expect.stringContaining('source maps of 1 file stale (built.js)')]);
 });
 

@@ -1,5 +1,5 @@
 import { migrateEach } from '../support/api-runs';
-import { applyDryRun, command, contentsOf, folderOf, jscodeshift, NEW, OLD, read, reporting } from '../support/command';
+import { applyDryRun, command, contentsOf, folderOf, jscodeshift, NEW, OLD, read } from '../support/command';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 /** `予定表` in Shift-JIS. Two of its bytes are that of a backslash. */
@@ -8,9 +8,9 @@ const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 const filesWith = (makers, site) =>
   Object.fromEntries(Object.entries(makers).map(([name, make]) => [name, make(site)]));
 
-function expectRewritten(makers, apply = (folder) => expect(command(folder, 'apply-to-spread', '.').status).toBe(0)) {
+async function expectRewritten(makers, apply = (cwd) => migrateEach([{ cwd }])) {
   const folder = folderOf(filesWith(makers, OLD));
-  apply(folder);
+  await apply(folder);
   expect(contentsOf(folder)).toEqual(contentsOf(folderOf(filesWith(makers, NEW))));
 }
 
@@ -45,15 +45,19 @@ describe('every byte outside an edit survives', () => {
     expect(stderr).toMatch(/le\.js: .*UTF-16/);
   });
 
-  test('a report shows Shift-JIS as it reads, and a rewrite can move it', () => {
+  test('a report shows Shift-JIS as it reads, and a rewrite can move it', async () => {
     const site = (before, after) => latin1(`"${SCHEDULE}"; ${before}"${SCHEDULE}"${after}`);
     const cwd = folderOf({ 'a.js': site('Math.max.apply(null, [', ']);') });
-    const [file] = migrateEach([{ cwd }])[0].files;
+    const [
+      {
+        files: [file],
+      },
+    ] = await migrateEach([{ cwd }]);
     expect(file).toMatchObject({ diff: expect.stringContaining('Math.max("予定表")'), findings: [{ column: 8 }] });
     expect(read(cwd, 'a.js', null)).toEqual(site('Math.max(', ');'));
   });
 
-  test('encodings that cannot be read are named', () => {
+  test('encodings that cannot be read are named', async () => {
     const files = {
       'a.js': Buffer.from(OLD, 'utf16le'),
       'b.js': utf16(OLD).subarray(0, -1),
@@ -61,7 +65,7 @@ describe('every byte outside an edit survives', () => {
       'd.js': `a = "\x1B$B$"\x1B(B"; ${OLD}`,
       'e.js': latin1(`a = "${SCHEDULE}"; ${OLD} // \x95`),
     };
-    const { report } = reporting(folderOf(files), 'apply-to-spread', '.');
+    const [report] = await migrateEach([{ cwd: folderOf(files) }]);
     expect(report.files.map(({ message }) => message)).toEqual(
       [/no byte-order mark/, /odd number/, /UTF-32/, /ISO-2022-JP/, /syntax error: .* not UTF-8/].map(
         expect.stringMatching,
@@ -70,8 +74,8 @@ describe('every byte outside an edit survives', () => {
   });
 });
 
-test('every dialect is read in one run with no flags', () => {
-  expectRewritten({
+test('every dialect is read in one run with no flags', async () => {
+  await expectRewritten({
     'sloppy.js': (site) => `with (a) { var await = 010; }\n${site}\nreturn;`,
     'await.mjs': (site) => `await x; ${site}`,
     'await.js': (site) => `await x; ${site}`,
@@ -91,14 +95,16 @@ test('every dialect is read in one run with no flags', () => {
   });
 });
 
-test('a declaration file is ambient, in any letter case', () => {
+test('a declaration file is ambient, in any letter case', async () => {
   const rungs = ['[string, Fn]', '[string, string, Fn]', '[string, string, string, Fn]'];
   const text = `export const version: string;\n${rungs.map((rung) => `export function f(a: ${rung}): void;\n`).join('')}`;
-  const { report } = reporting(folderOf({ 'a.D.TS': text, 'b.d.mts': text }), 'overloads-to-variadic', '.');
+  const [report] = await migrateEach([
+    { cwd: folderOf({ 'a.D.TS': text, 'b.d.mts': text }), transform: 'overloads-to-variadic' },
+  ]);
   expect(report.summary).toMatchObject({ changed: 2, failed: 0 });
 });
 
-test('file names stay text, in the diff and on the terminal', () => {
+test('file names stay text, in the diff and on the terminal', async () => {
   const names = [
     'with space.js',
     '-rf.js',
@@ -109,7 +115,7 @@ test('file names stay text, in the diff and on the terminal', () => {
     'back\\slash.js',
   ];
   const makers = Object.fromEntries(names.map((name) => [name, (site) => `${site}\n`]));
-  expectRewritten(makers, (folder) => applyDryRun(folder, 'apply-to-spread', '.'));
+  await expectRewritten(makers, (folder) => applyDryRun(folder, 'apply-to-spread', '.'));
 
   const folder = folderOf({ '\u001B[2J.js': "o['\u001B[2J'].m.apply(null, xs)" });
   const { stderr } = command(folder, 'apply-to-spread', '.', '--verbose');
@@ -146,10 +152,13 @@ describe('--todo', () => {
     ],
   ];
   const cwd = folderOf(Object.fromEntries(cases.map(([name, text], index) => [index + name, text])));
-  const [, again] = migrateEach([
-    { cwd, todo: true },
-    { cwd, todo: true },
-  ]);
+  let again;
+  beforeAll(async () => {
+    [, again] = await migrateEach([
+      { cwd, todo: true },
+      { cwd, todo: true },
+    ]);
+  });
 
   test.each(cases.map(([name, , expected], index) => [index + name, expected]))('marks %s as %j', (name, expected) => {
     expect(read(cwd, name).replace(MARK, 'TODO')).toBe(expected);
@@ -157,7 +166,7 @@ describe('--todo', () => {
   test('a second run adds nothing', () => expect(again.summary).toMatchObject({ changed: 0, failed: 0 }));
 });
 
-test('"type": "module" makes a .js file strict, under jscodeshift too', () => {
+test('"type": "module" makes a .js file strict, under jscodeshift too', async () => {
   // In sloppy code, `a = 1` also sets `arguments[0]`.
   const before = 'function f(a) { a = 1; return [].slice.call(arguments); }';
   const files = {
@@ -167,7 +176,7 @@ test('"type": "module" makes a .js file strict, under jscodeshift too', () => {
     'page.js': `010; ${before}`,
   };
   const cwd = folderOf(files);
-  const [report] = migrateEach([{ cwd, transform: 'arguments-to-rest', dry: true }]);
+  const [report] = await migrateEach([{ cwd, transform: 'arguments-to-rest', dry: true }]);
   const isLinked = ({ findings }) => findings.some(({ reason }) => reason === 'linked-parameter');
   expect(report.files.filter(isLinked).map(({ path }) => path)).toEqual(['b.cjs', 'page.js']);
 

@@ -1,5 +1,5 @@
 import { migrateEach } from '../support/api-runs';
-import { commandAfter, contentsOf, folderOf, NEW, OLD } from '../support/command';
+import { commandAfter, contentsOf, folderOf, NEW, OLD, read as readFile } from '../support/command';
 
 /** In these files, `SITE` must be rewritten and `TEXT` is the same code where it must stay. */
 const fill = (text, site) => text.replaceAll('SITE', site).replaceAll('TEXT', OLD);
@@ -116,20 +116,22 @@ const folders = {
   mixed: folderOf(filled(MIXED, OLD)),
   chained: folderOf(CHAINED),
 };
-const [read, judged, unread, mixed] = migrateEach([
-  { cwd: folders.read },
-  { cwd: folders.judged },
-  { cwd: folders.unread, paths: Object.keys(UNREAD) },
-  { cwd: folders.mixed },
-  { cwd: folders.chained, transform: ['async-v3', 'arguments-to-rest'] },
-]);
+let read, judged, unread, mixed;
+beforeAll(async () => {
+  [read, judged, unread, mixed] = await migrateEach([
+    { cwd: folders.read },
+    { cwd: folders.judged },
+    { cwd: folders.unread, paths: Object.keys(UNREAD) },
+    { cwd: folders.mixed },
+    { cwd: folders.chained, transform: ['async-v3', 'arguments-to-rest'] },
+  ]);
+});
 const fileIn = (report, name) => report.files.find(({ path }) => path === name);
 
 describe('only the code in a file changes', () => {
-  const [actual, expected] = [contentsOf(folders.read), contentsOf(folderOf(filled(READ, NEW)))];
   test.each(Object.keys(READ))('%s', (name) => {
     expect(fileIn(read, name)?.message).toBeUndefined();
-    expect(actual[name]).toBe(expected[name]);
+    expect(readFile(folders.read, name)).toBe(fill(READ[name], NEW));
   });
   test('and there is nothing to remark', () => expect(read.notices).toBeUndefined());
 });

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { MAX_DEPTH, MAX_FILE_BYTES } from '../../lib/limits';
+import { migrateEach } from '../support/api-runs';
 import {
   BIN,
   command,
@@ -24,11 +25,11 @@ const atFirstWrite = (code) => `
   const fs = require('node:fs'), { openSync } = fs;
   fs.openSync = (...args) => { if (args[1] === 'wx') { fs.openSync = openSync; ${code}; } return openSync(...args); };`;
 
-test('a write keeps mode bits and links', () => {
+test('a write keeps mode bits and links', async () => {
   const folder = folderOf({ 'real/a.js': OLD });
   fs.chmodSync(path.join(folder, 'real/a.js'), 0o775);
   fs.symlinkSync('real/a.js', path.join(folder, 'link.js'));
-  expect(command(folder, 'apply-to-spread', 'link.js').status).toBe(0);
+  await migrateEach([{ cwd: folder, paths: 'link.js' }]);
   expect(fs.readlinkSync(path.join(folder, 'link.js'))).toBe('real/a.js');
   expect(fs.statSync(path.join(folder, 'real/a.js')).mode & 0o777).toBe(0o775);
   expect(contentsOf(folder)).toEqual({ 'real/a.js': NEW });
@@ -87,7 +88,7 @@ describe('in a git repository', () => {
     return folder;
   }
 
-  test('a modified, staged or untracked file stops the run before any write, unless --force', () => {
+  test('a modified, staged or untracked file stops the run before any write, unless --force', async () => {
     const folder = repository();
     const names = ['new/é.js', 'staged.js', 'sub/:(top)-x.js'];
     fs.mkdirSync(path.join(folder, 'new'));
@@ -98,16 +99,17 @@ describe('in a git repository', () => {
       status: 2,
       stderr: expect.stringContaining(`uncommitted changes in ${names.join(', ')}. `),
     });
-    expect(command(folder, ...RUN, '--dry').status).toBe(0);
+    expect(await migrateEach([{ cwd: folder, dry: true }])).toMatchObject([{ summary: { changed: 4 } }]);
     expect(contentsOf(folder)).toEqual(before);
     expect(command(folder, ...RUN, '-f').status).toBe(0);
     expect(names.map((name) => read(folder, name))).toEqual(names.map(() => `${NEW}\n`));
   });
 
-  test('changes to other files, and ignored files, do not stop it', () => {
+  test('changes to other files, and ignored files, do not stop it', async () => {
     const folder = repository();
     fs.writeFileSync(path.join(folder, 'other.js'), 'edited');
-    expect(reporting(folder, ...RUN, 'ignored.js').report.summary.changed).toBe(3);
+    const [report] = await migrateEach([{ cwd: folder, paths: ['.', 'ignored.js'] }]);
+    expect(report.summary.changed).toBe(3);
   });
 });
 

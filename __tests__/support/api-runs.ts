@@ -1,22 +1,21 @@
-import path from 'node:path';
-import { PROJECT, spawn } from './command';
+import { migrate } from '../../dist';
 
-const SCRIPT = `
-  const { migrate } = require(${JSON.stringify(path.join(PROJECT, 'dist'))});
-  (async () => {
-    const results = [];
-    for (const { cwd, transform = 'apply-to-spread', paths = '.', ...options } of JSON.parse(process.argv[1])) {
+/**
+ * Calls the built `migrate` for each { cwd, transform, paths, ...options }, and gives the reports, or { error }.
+ * It stays in this process, because starting one costs more than most runs.
+ */
+export async function migrateEach(runs) {
+  const home = process.cwd();
+  const reports = [];
+  try {
+    for (const { cwd, transform = 'apply-to-spread', paths = '.', ...options } of runs) {
       process.chdir(cwd);
-      results.push(await migrate(transform, paths, options).catch((error) => ({ error: error.message })));
+      reports.push(await migrate(transform, paths, options).catch((error) => ({ error: error.message })));
     }
-    console.log(JSON.stringify(results));
-  })();`;
-
-/** Calls the built `migrate` for each { cwd, transform, paths, ...options }, all in one process. Gives the reports. */
-export function migrateEach(runs, env = {}) {
-  const { stdout, stderr } = spawn(process.execPath, ['-e', SCRIPT, JSON.stringify(runs)], PROJECT, { env });
-  if (stderr) throw new Error(stderr);
-  return JSON.parse(stdout);
+  } finally {
+    process.chdir(home);
+  }
+  return reports;
 }
 
 export const pathsIn = (report) => report.error ?? report.files.map((file) => file.path);

@@ -18,7 +18,7 @@ const LANGUAGE_BY_TYPE: [RegExp, string][] = [
 ];
 
 /** Nothing for a block that holds data or a template, such as `type="application/json"`. */
-export function languageOfType(type = ''): string | undefined {
+function languageOfType(type = ''): string | undefined {
   const bare = type.toLowerCase().replace(/;.*/, '').trim();
   return LANGUAGE_BY_TYPE.find(([pattern]) => pattern.test(bare))?.[1];
 }
