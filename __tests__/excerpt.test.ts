@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { changeExcerpt, siteExcerpt } from '../cli/reporters/html/excerpt';
+import { changeExcerpt, siteExcerpt } from '../cli/reporters/excerpt';
 import { applyEdits } from '../lib/text/edits';
 import { Lines } from '../lib/text/lines';
 

@@ -37,7 +37,7 @@ function editsAt(range: Span, edits: readonly Edit[]): Edit[] {
   return overlapping.length > 0 ? overlapping : touching;
 }
 
-function changesIn(path: string, findings: readonly Finding[], detail: FileDetail): FileChanges {
+export function changesIn(path: string, findings: readonly Finding[], detail: FileDetail): FileChanges {
   const { text } = detail;
   const edits = detail.edits.filter((edit) => edit.text !== text.slice(edit.start, edit.end));
   const sites = findings.flatMap((finding, index): SiteInFile[] => {

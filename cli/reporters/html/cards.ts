@@ -2,9 +2,9 @@ import type { Outcome } from '../../../lib/findings';
 import { reasonFor } from '../../../runner/reasons';
 import { sitesSharingEdits, type FileChanges, type SiteInFile } from '../changes';
 import { CLEAN_UP, count, explanationOf, isFineAsWritten, ruleIdOf } from '../wording';
-import { changeExcerpt, siteExcerpt, type Row } from './excerpt';
+import { changeExcerpt, siteExcerpt, type Row } from '../excerpt';
 import { markup, prose, type Markup } from './markup';
-import type { Segment } from './words';
+import type { Segment } from '../words';
 
 /** The page tells `left` sites that need work from those that are fine, and has a place for edits of no site. */
 export type Category = Outcome | 'fine' | 'clean-up';

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
-import { applyEdits, type Edit } from '../../../lib/text/edits';
-import type { Span } from '../../../lib/text/span';
-import type { FileChanges } from '../changes';
+import { applyEdits, type Edit } from '../../lib/text/edits';
+import type { Span } from '../../lib/text/span';
+import type { FileChanges } from './changes';
 import { byLine, markChangedWords, type Segment } from './words';
 
 /** One line of an excerpt. A `gap` stands for the code between two parts of it. */
