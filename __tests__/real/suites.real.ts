@@ -12,18 +12,20 @@ const suites = fs
   .filter((line) => line && !line.startsWith('#'))
   .map((line) => line.split('\t'));
 
-function expectToPass(when, script, folder) {
+/** Throws if the tests fail. Gives how many lines with words they printed: some tests also log random numbers. */
+function runTests(when, script, folder) {
   const env = { PATH: [path.join(folder, '../node_modules/.bin'), process.env.PATH].join(path.delimiter) };
   const { status, stdout, stderr, error } = spawn('sh', ['-c', script], folder, { env, timeout: 400_000 });
   if (status !== 0)
     throw new Error(
       `The tests fail ${when} the migration.\n${error ?? ''}${stdout.slice(-3000)}${stderr.slice(-3000)}`,
     );
+  return (stdout + stderr).split('\n').filter((line) => /[a-z]{2}/i.test(line)).length;
 }
 
 test.each(suites)('%s passes its own tests before and after a migration', (name, needs, script) => {
   const folder = writableCopyOf(name, ...needs.split(' '));
-  expectToPass('before', script, folder);
+  const linesBefore = runTests('before', script, folder);
 
   const before = contentsOf(folder);
   const { report } = reporting(folder, ...MIGRATION, '.', '--include-generated');
@@ -33,5 +35,6 @@ test.each(suites)('%s passes its own tests before and after a migration', (name,
   expect(changed).toHaveLength(report.summary.changed);
   expect(changed).not.toEqual([]);
 
-  expectToPass('after', script, folder);
+  // Some runners exit 0 when a file fails to load, or a callback never comes. They then print fewer results.
+  expect(runTests('after', script, folder)).toBe(linesBefore);
 });
