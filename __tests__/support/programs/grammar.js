@@ -21,7 +21,7 @@ const STATEMENT_RULES = {
     [1.5, '@nesting'],
     [9, '@argumentsStatement'],
     [0.5, '@site;'],
-    [0.3, 'out(@value)\n@site\nout(@value);'],
+    [0.3, 'out(@value)\n@plainSite\nout(@value);'],
     [0.3, 'try { out(leaked = 1); } catch (error) { out(error.name); }'],
     [0.3, 'out(function () { return this; }());'],
     [0.5, '@return;'],
