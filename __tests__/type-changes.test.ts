@@ -8,6 +8,7 @@ const BOX = 'export interface Box<T> { value: T }\n';
 const VALUES = 'declare const n: Box<number>, s: Box<string>, loose: any;\n';
 const catchAll = (result) => `${ladderOf('f')}export declare function f(...boxes: Box<any>[]): ${result};\n`;
 const TUPLES = 'export type f = [string, Date] | [string, string, Date] | [string, string, string, Date];\n';
+const LISTS = `${ladderOf('f').replace(/\(a: (.*)\):/g, (_, list) => `(boxes: [${list.replace(/\w: /g, '')}]):`)}export declare function f<T>(boxes: Box<T>[]): Box<T[]>;\n`;
 const METHOD = `export interface Api {\n${ladderOf('zip', '')}}\nexport declare const f: Api;\n`;
 
 /** Each case is a library file that exports `f`, and a file that uses it. None of them gains a compiler error. */
@@ -38,6 +39,10 @@ test('a rewrite that changes a type is dropped', async () => {
       'const r = f(n, n, n, s);\ndeclare const zip: typeof f;\nzip<[1]>(loose);',
       catchAll('Box<any[]>'),
     ],
+    [
+      'a reader in the statement of a longer call',
+      'declare function last<R>(g: (...a: any[]) => R): R;\n[f(n, n, n, n), last(f)];',
+    ],
     ['the length of a union of tuples', 'export const count = (args: f) => args.length;', TUPLES],
   ];
   const results = await verdictsOf(cases);
@@ -55,6 +60,12 @@ test('a rewrite stays where types are kept, or a longer call gets a more exact o
     ['a generic caller', 'export const both = <A, B>(a: Box<A>, b: Box<B | null>) => f(a, b);'],
     ['the function as a value', 'export const api = { f, all: [f] }, alias: typeof f = api.all[0]; alias(n, s);'],
     ['a method', 'const { zip } = f; zip(n); declare const partial: Partial<typeof f>; partial.zip?.(s);', METHOD],
+    [
+      'a longer call that failed',
+      "f(n, n, n, { value: 'a' });",
+      catchAll('Box<number>').replace('Box<any>', 'Box<number>'),
+    ],
+    ['a longer list', 'f([n, s]); f([n, n, n, n]);', LISTS],
     ['a call that no rung took', 'const r = f(n, n, n, s); r.value;\n// @ts-ignore\nf(n, n, s, s).value;'],
     [
       'a longer call, and what follows from it',

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { cached } from '../../lib/collections';
 import { TypeComparison } from './compare-types';
 import type { CompilerError } from './diagnostics';
-import { consequencesOf, hadNoOverload } from './longer-calls';
+import { consequencesOf, hadNoOverload, readsRewrittenSignature } from './longer-calls';
 import type { Compiler } from './project';
 import { childrenOf, isCallLike, type CallLike } from './syntax';
 import type { Version } from './version';
@@ -121,12 +121,17 @@ export function typeChangesOf(
       nowCall && after.checker.getResolvedSignature(nowCall),
     ];
     const signature = now && after.isRewrittenSignature(now) ? now.declaration : undefined;
-    if (!signature || !oldCall) return { ...difference, signature, isLongerCall: false, mayFollow: true };
+    if (!signature || !oldCall)
+      return {
+        ...difference,
+        signature,
+        isLongerCall: false,
+        mayFollow: !readsRewrittenSignature(after, difference.now),
+      };
     const isMoreExact = refines.holds(difference.oldType, difference.nowType);
-    const hadCatchAll = old?.declaration && !before.isRewrittenSignature(old) && ts.hasRestParameter(old.declaration);
+    const hadCatchAll = old !== undefined && !before.isRewrittenSignature(old);
     const isLongerCall =
-      cached(failed, oldCall, () => hadNoOverload(ts, oldCall, old, errorsBefore)) ||
-      Boolean(hadCatchAll && isMoreExact);
+      cached(failed, oldCall, () => hadNoOverload(ts, oldCall, old, errorsBefore)) || (hadCatchAll && isMoreExact);
     return { ...difference, signature, isLongerCall, mayFollow: isMoreExact };
   });
 
