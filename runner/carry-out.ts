@@ -35,9 +35,9 @@ export async function carryOut(
       for (const plan of file.neededBy) plan.report = notWritten(plan.report, `it would import ${file.report.path}`);
     }
   }
-  // One iterator for all lanes, so that each plan is taken once.
+  // The writers share one iterator, so that each plan is taken once.
   const queue = plans.filter(({ report }) => report.status === 'changed').values();
-  const lane = async (): Promise<void> => {
+  const writer = async (): Promise<void> => {
     for (const plan of queue) {
       try {
         if (signal?.aborted) throw new FileError('the run was interrupted');
@@ -47,5 +47,5 @@ export async function carryOut(
       }
     }
   };
-  await Promise.all(Array.from({ length: WRITES_AT_ONCE }, lane));
+  await Promise.all(Array.from({ length: WRITES_AT_ONCE }, writer));
 }

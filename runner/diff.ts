@@ -69,8 +69,8 @@ function refine(changes: readonly Change[], lines: readonly string[]): Change[] 
   return refined;
 }
 
-function marked(mark: string, lines: readonly string[]): string {
-  return lines.map((line) => mark + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n')).join('');
+function signedLines(sign: string, lines: readonly string[]): string {
+  return lines.map((line) => sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n')).join('');
 }
 
 const rangeOf = (from: number, count: number): string => `${count === 0 ? from : from + 1},${count}`;
@@ -92,14 +92,14 @@ export function hunksOf(text: string, edits: readonly Edit[]): string {
     let at = from;
     for (const change of group) {
       body +=
-        marked(' ', lines.slice(at, change.from)) +
-        marked('-', lines.slice(change.from, change.to)) +
-        marked('+', change.added);
+        signedLines(' ', lines.slice(at, change.from)) +
+        signedLines('-', lines.slice(change.from, change.to)) +
+        signedLines('+', change.added);
       growth += change.added.length - (change.to - change.from);
       at = change.to;
     }
     const to = Math.min(lines.length, at + CONTEXT);
-    return `@@ -${rangeOf(from, to - from)} +${rangeOf(newFrom, to + growth - newFrom)} @@\n${body}${marked(' ', lines.slice(at, to))}`;
+    return `@@ -${rangeOf(from, to - from)} +${rangeOf(newFrom, to + growth - newFrom)} @@\n${body}${signedLines(' ', lines.slice(at, to))}`;
   });
   return hunks.join('');
 }

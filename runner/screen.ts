@@ -63,7 +63,7 @@ function refuseGenerated(file: FoundFile, text: string): void {
   if (!file.isAlwaysTaken && hasGeneratedHeader(text)) throw new GeneratedFile();
 }
 
-/** The plan for a file that need not be parsed, or else its size. A large one is not read twice to find out. */
+/** The plan for a file that has no trigger, or else its size. A large file is not searched here, so that it is read once. */
 export function screen(file: FoundFile, task: Task): Plan | number {
   try {
     if (file.problem) throw new FileError(file.problem);

@@ -59,7 +59,7 @@ export class Gitignore {
   inside(folder: string, has: (name: string) => boolean): Gitignore {
     const inherited = has('.git')
       ? readRules(folder, '.git/info/exclude')
-      : this.files.map((file) => admitting(file, folder));
+      : this.files.map((file) => withFolderAllowed(file, folder));
     return new Gitignore([...(has('.gitignore') ? readRules(folder, '.gitignore') : []), ...inherited]);
   }
 
@@ -73,7 +73,7 @@ export class Gitignore {
 }
 
 /** Where a nearer `!build/` lets a folder back in, the outer `build/` must not go on to exclude all that is in it. */
-function admitting(file: RuleFile, folder: string): RuleFile {
+function withFolderAllowed(file: RuleFile, folder: string): RuleFile {
   const path = relativeTo(file, folder, true);
   if (!file.rules.ignores(path)) return file;
   return {

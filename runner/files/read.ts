@@ -33,7 +33,7 @@ export function borrowBytes(file: string): Buffer {
   return withFile(file, readShared);
 }
 
-/** The same for a small file. Of a large one, only its size. */
+/** The bytes of a small file, as `borrowBytes` gives them, or the size of a large one. */
 export function peek(file: string): Buffer | number {
   return withFile(file, (descriptor, size) => (size < SMALL_FILE_BYTES ? readShared(descriptor, size) : size));
 }

@@ -1,4 +1,4 @@
-// write-file-atomic does not check for a short write, so on a full disk it puts a truncated file in place.
+// We do not use write-file-atomic: it does not check for a short write, so on a full disk it truncates the file.
 import { randomUUID } from 'node:crypto';
 import fs, { type BigIntStats } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -26,7 +26,10 @@ function writeAll(descriptor: number, parts: readonly Buffer[]): void {
   if (written < length) fs.writeFileSync(descriptor, Buffer.concat(parts).subarray(written));
 }
 
-/** Writes the parts to a new file beside `target`, and lets `commit` move that into place. It is done with them before it first waits. */
+/**
+ * Writes the parts to a new file beside `target`, and lets `commit` move that into place.
+ * The parts are written before the first `await`, because the next read overwrites their memory.
+ */
 async function throughTemporary(
   target: string,
   parts: readonly Buffer[],
@@ -57,7 +60,7 @@ const versionOf = ({ ino, size, mtimeNs }: BigIntStats): string => `${ino} ${siz
 /** Replaces a file in one step with what `revise` makes of its bytes, unless it changes in the meantime. */
 export async function replaceFile(realPath: string, revise: (bytes: Buffer) => Buffer[]): Promise<void> {
   const stats = fs.statSync(realPath, { bigint: true });
-  // A rename would get past this, and so would root.
+  // A rename replaces even a read-only file, and root may write to any, so check the mode ourselves.
   if ((stats.mode & 0o222n) === 0n) throw new FileError('it is read-only');
   fs.accessSync(realPath, fs.constants.W_OK);
   await throughTemporary(realPath, revise(borrowBytes(realPath)), stats, (temporary) => {
