@@ -1,7 +1,7 @@
 import type { Finding } from './lib/findings';
 import { requireOptions } from './lib/options';
 import { describeFailure } from './lib/pipeline/failure';
-import { findingsOf, transformText } from './lib/pipeline/pipeline';
+import { findingsOf, noticesOfUnreadCode, transformText } from './lib/pipeline/pipeline';
 import { checkKeys, unknownKeyNotices } from './runner/option-keys';
 import { loadCodemod, type TransformOptions } from './runner/registry';
 import type { Report } from './runner/report';
@@ -50,7 +50,7 @@ export function transformSource(transforms: Transforms, source: string, options:
       source: text,
       changed: text !== source,
       findings: findingsOf(sites, source),
-      notices: [...unknownKeyNotices(keys), ...notices],
+      notices: [...unknownKeyNotices(keys), ...notices, ...noticesOfUnreadCode(codemods, path, source, settings)],
       neededFiles,
     };
   } catch (error) {

@@ -93,6 +93,11 @@ test('transformSource knows nothing of the project on disk', () => {
   expect(transformSource('apply-to-spread', source, { path: path.join(folder, 'a.js') }).changed).toBe(true);
 });
 
+test('transformSource says so where it leaves a script that it cannot read', () => {
+  const { notices } = transformSource('apply-to-spread', `<script>var id = <?= $id ?>; ${OLD}</script>`, { path: 'a.html' });
+  expect(notices).toEqual([expect.stringMatching(/^a\.html:1:\d+: this script was left/)]);
+});
+
 test('migrate takes a jscodeshift module that is loaded already', async () => {
   const folder = folderOf({ 'a.js': 'old' });
   const replace = async (file, api, { to }) => file.source.replace('old', to);

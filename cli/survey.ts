@@ -1,10 +1,10 @@
 import { groupBy } from '../lib/collections';
 import type { Finding, Outcome } from '../lib/findings';
 import { printable } from '../lib/text/printable';
-import { reasonFor } from '../runner/reasons';
 import { loadCodemod, transformIds, type TransformId } from '../runner/registry';
 import type { Report } from '../runner/report';
 import type { Colours } from './colours';
+import { count, isFineAsWritten } from './reporters/wording';
 
 const OUTCOMES: Outcome[] = ['proven', 'assumed', 'left'];
 const FILES_SHOWN = 5;
@@ -24,7 +24,7 @@ export function surveyedTransforms(): TransformId[] {
 }
 
 const isRewrite = ({ outcome }: Finding): boolean => outcome !== 'left';
-const needsAttention = (finding: Finding): boolean => isRewrite(finding) || !reasonFor(finding)?.quiet;
+const needsAttention = (finding: Finding): boolean => !isFineAsWritten(finding);
 const forShell = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
@@ -36,7 +36,7 @@ function table(findings: readonly Finding[], colours: Colours): string[] {
     name.padEnd(width) + cells.map((cell) => String(cell).padStart(9)).join('');
   const countsOf = (id: string): number[] =>
     OUTCOMES.map((outcome) => byTransform.get(id)?.filter((each) => each.outcome === outcome).length ?? 0);
-  const fine = findings.filter((each) => !needsAttention(each)).length;
+  const fine = findings.filter(isFineAsWritten).length;
   return [
     colours.bold(row('transform', OUTCOMES)),
     ...ids.map((id) => row(id, countsOf(id))),
@@ -51,12 +51,12 @@ function busiestFiles({ files }: Report, colours: Colours): string[] {
     // The sites of apply-each-array-args are those of async-v3 once more.
     .map(({ path, findings }) => ({
       path,
-      count: new Set(findings.filter(needsAttention).map(({ line, column }) => `${line}:${column}`)).size,
+      sites: new Set(findings.filter(needsAttention).map(({ line, column }) => `${line}:${column}`)).size,
     }))
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count)
+    .filter(({ sites }) => sites > 0)
+    .sort((a, b) => b.sites - a.sites)
     .slice(0, FILES_SHOWN);
-  const rows = busiest.map(({ path, count }) => `${String(count).padStart(6)}  ${printable(path)}`);
+  const rows = busiest.map(({ path, sites }) => `${String(sites).padStart(6)}  ${printable(path)}`);
   return rows.length === 0 ? [] : [colours.bold('Files with the most sites'), ...rows];
 }
 
@@ -87,9 +87,8 @@ function nextStep(findings: readonly Finding[], operands: readonly string[], col
 /** What each transform would do. `operands` are the paths and the flags that the next command must repeat. */
 export function describeSurvey(report: Report, operands: readonly string[], colours: Colours): string {
   const findings = report.files.flatMap((file) => file.findings);
-  const { files } = report.summary;
   const blocks = [
-    [`Surveyed ${files} ${files === 1 ? 'file' : 'files'}. Nothing was written.`],
+    [`Surveyed ${count(report.summary.files, 'file')}. Nothing was written.`],
     findings.length > 0 ? table(findings, colours) : [],
     busiestFiles(report, colours),
     (report.notices ?? []).map((notice) => `${colours.yellow('note:')} ${printable(notice)}`),

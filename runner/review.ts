@@ -1,11 +1,12 @@
 import { siteKey, type Refusal, type Site } from '../lib/pipeline/job';
 import type { Plan } from './plan';
-import type { FileDetail } from './report';
+import type { FileDetail, FileReport } from './report';
 
 /** An `assumed` rewrite that waits for the user's word. */
 export interface Question {
-  path: string;
+  report: FileReport;
   detail: FileDetail;
+  /** One of `detail.sites`. */
   site: Site;
 }
 
@@ -24,11 +25,11 @@ export async function review(
   const answered = new Set<string>();
   const refusals = new Map<string, Map<string, Refusal>>();
   for (let plans = [...first]; ; plans = await replan(refusals)) {
-    const open = plans.flatMap(({ file, detail }) => {
+    const open = plans.flatMap(({ file, report, detail }) => {
       // If the user edits the file meanwhile, its sites are asked about again.
       const keyOf = (site: Site): string => `${siteKey(site)} ${site.reason} ${detail?.text.length} ${file.realPath}`;
       const sites = detail?.sites.filter((site) => site.outcome === 'assumed' && !answered.has(keyOf(site))) ?? [];
-      return detail ? sites.map((site) => ({ file, key: keyOf(site), path: file.path, detail, site })) : [];
+      return detail ? sites.map((site) => ({ file, key: keyOf(site), report, detail, site })) : [];
     });
     const answers = open.length > 0 ? await reviewer(open) : [];
     for (const [index, { file, key, site }] of open.entries()) {

@@ -40,8 +40,8 @@ test('yes, no and ignore hold for one site each, and a proven one is not asked a
     'a.js': `${fresh('a')}${NEW}\n${old('b')}`,
     'b.js': `// variadic-codemods-ignore\n${old('c')}`,
   });
-  expect(screen).toContain(`\u001B[32m+ ${fresh('a').trim()}`);
-  expect(screen).toMatch(/a\.js:1:26[^]*This assumes that[^]*Ctrl-C[^]*declined/);
+  expect(screen).toContain('\u001B[32m+ export const a = (xs) => Math.max(\u001B[7m...');
+  expect(screen).toMatch(/a\.js:1:26[^]*It assumes that[^]*Ctrl-C[^]*declined/);
   expect(command(folder, 'apply-to-spread', 'b.js', '--check').status).toBe(0);
 });
 

@@ -1,62 +1,39 @@
-import type { Edit } from '../../lib/text/edits';
-import { Lines } from '../../lib/text/lines';
+import { cached } from '../../lib/collections';
 import { printable } from '../../lib/text/printable';
-import { hunksOf } from '../../runner/diff';
+import type { FileDetail } from '../../runner/report';
 import type { Question } from '../../runner/review';
 import type { Colours } from '../colours';
+import { changesIn, type FileChanges } from '../reporters/changes';
+import { changeExcerpt, type Row } from '../reporters/excerpt';
+import { explanationOf, ruleIdOf } from '../reporters/wording';
 
 /** A user's transform may change a whole file as one site. */
-const MAX_LINES = 200;
+const MAX_ROWS = 200;
 
-/** Of a minified line, this much is shown around the change. */
-const MAX_COLUMNS = 200;
+const changesByDetail = new WeakMap<FileDetail, FileChanges>();
 
-function editsOf({ detail, site }: Question): Edit[] {
-  const ranges = site.edited?.length ? site.edited : [{ start: site.offset, end: site.end }];
-  return detail.edits.filter((edit) => ranges.some(({ start, end }) => edit.start <= end && start <= edit.end));
-}
-
-function firstDifference(first: string, second: string): number {
-  let index = 1;
-  while (index < first.length && first[index] === second[index]) index++;
-  return index;
-}
-
-/** The line with its `+` or `-`, cut down to the part where it differs from its counterpart. */
-function clipped(line: string, counterpart: string | undefined): string {
-  if (line.length <= MAX_COLUMNS) return line;
-  const from = counterpart === undefined ? 1 : Math.max(1, firstDifference(line, counterpart) - MAX_COLUMNS / 3);
-  return `${line[0]}${from > 1 ? '…' : ''}${line.slice(from, from + MAX_COLUMNS)}${from + MAX_COLUMNS < line.length ? '…' : ''}`;
-}
-
-function diffLines(question: Question, colours: Colours): string[] {
-  const lines = hunksOf(question.detail.text, editsOf(question))
-    .split(/\r?\n/)
-    .filter((line) => /^[-+ @]/.test(line));
-  const shown = lines.slice(0, MAX_LINES).flatMap((line, index) => {
-    if (line.startsWith('@')) return index === 0 ? [] : [colours.dim('  ⋮')];
-    const counterpart = line.startsWith('-')
-      ? lines.slice(index).find((each) => each.startsWith('+'))
-      : line.startsWith('+')
-        ? lines.slice(0, index).findLast((each) => each.startsWith('-'))
-        : undefined;
-    const text = printable(clipped(line, counterpart), '\t');
-    const paint = line.startsWith('-') ? colours.red : line.startsWith('+') ? colours.green : colours.dim;
-    return [paint(`${text[0]} ${text.slice(1)}`)];
-  });
-  return lines.length > MAX_LINES ? [...shown, colours.dim(`  and ${lines.length - MAX_LINES} more lines`)] : shown;
+function describeRow({ kind, line, segments }: Row, colours: Colours): string {
+  if (kind === 'gap') return colours.dim('     ⋮');
+  const code = segments.map(({ text, isMarked }) => (isMarked ? colours.inverse : String)(printable(text, '\t'))).join('');
+  const number = colours.dim(String(line ?? '').padStart(6));
+  if (kind === 'removed') return `${number} ${colours.red(`- ${code}`)}`;
+  return kind === 'added' ? `${number} ${colours.green(`+ ${code}`)}` : `${number}   ${code}`;
 }
 
 /** One rewrite as a diff, with its place above it and its assumption below. */
-export function describeChange(question: Question, progress: string, colours: Colours): string {
-  const { path, detail, site } = question;
-  const { line, column } = new Lines(detail.text.slice(0, site.offset + 1)).positionAt(site.offset);
+export function describeChange({ report, detail, site }: Question, progress: string, colours: Colours): string {
+  const file = cached(changesByDetail, detail, () => changesIn(report.path, report.findings, detail));
+  const change = file.sites[detail.sites.indexOf(site)];
+  if (!change) throw new Error(`${report.path} has no finding for the site at offset ${site.offset}`);
+  const rows = changeExcerpt(file, change.edits);
+  const place = printable(`${report.path}:${change.line}:${change.column}`);
   return [
     '',
-    `${colours.dim(progress)} ${colours.bold(printable(`${path}:${line}:${column}`))}  ${colours.cyan(printable(`${site.transform}/${site.reason}`))}`,
-    ...diffLines(question, colours),
+    `${colours.dim(progress)} ${colours.bold(place)}  ${colours.cyan(printable(ruleIdOf(change)))}`,
+    ...rows.slice(0, MAX_ROWS).map((row) => describeRow(row, colours)),
+    ...(rows.length > MAX_ROWS ? [colours.dim(`       and ${rows.length - MAX_ROWS} more lines`)] : []),
     '',
-    colours.yellow(printable(site.message.replace(/^Rewritten\. It/, 'This'))),
+    colours.yellow(printable(explanationOf(change))),
     '',
   ].join('\n');
 }

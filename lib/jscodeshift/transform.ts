@@ -4,7 +4,7 @@ import { reasonIn } from '../findings';
 import { checkedSettings, requireOptions } from '../options';
 import { es5Notice } from '../pipeline/es5-notice';
 import { describeFailure } from '../pipeline/failure';
-import { findingsOf, mayChange, transformText, type Transformed } from '../pipeline/pipeline';
+import { findingsOf, mayChange, noticesOfUnreadCode, transformText, type Transformed } from '../pipeline/pipeline';
 import { ProjectReader } from '../project/reader';
 import { printable } from '../text/printable';
 import { isFirstInRun } from './once-per-run';
@@ -47,6 +47,7 @@ export function asJscodeshiftTransform(codemod: Codemod): JscodeshiftTransform {
     let result: Transformed;
     try {
       result = transformText([codemod], path, source, settings, { project });
+      result.notices.push(...noticesOfUnreadCode([codemod], path, source, settings));
     } catch (error) {
       if (!isLossy) throw new Error(describeFailure(error, path, source), { cause: error });
       api?.report?.(LOSSY);

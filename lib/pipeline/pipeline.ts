@@ -2,9 +2,11 @@ import type { Codemod } from '../codemod';
 import { FileError } from '../errors';
 import type { Finding } from '../findings';
 import type { Settings } from '../options';
+import { isMarkupPath } from '../parse/dialect';
 import { Lines } from '../text/lines';
 import type { Site } from './job';
-import { Migration, type Surroundings, type Transformed, type UserStep } from './migration';
+import { mayChange, Migration, type Surroundings, type Transformed, type UserStep } from './migration';
+import { unreadNotices } from './unread-notices';
 
 export { mayChange, type Transformed } from './migration';
 
@@ -83,6 +85,12 @@ export function surveyText(
   const [fault] = faults.filter(({ message }) => result.sites.length === 0 || !message.startsWith('syntax error'));
   if (fault) throw fault;
   return result;
+}
+
+/** For callers that have no file report, in which the command says the same of a script that it cannot read. */
+export function noticesOfUnreadCode(codemods: readonly Codemod[], path: string, text: string, settings: Settings): string[] {
+  const hasTrigger = (code: string): boolean => codemods.some((codemod) => mayChange(codemod, '', code, settings));
+  return isMarkupPath(path) && hasTrigger(text) ? unreadNotices(path, text, hasTrigger) : [];
 }
 
 /** For sites in text order. */
