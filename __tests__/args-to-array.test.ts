@@ -129,13 +129,20 @@ test.each([
   ['const list = []; list.push(of(1)); forkJoin(...list);', 'assumed spread-holds-items'],
   ['const list = [[a$, b$]]; forkJoin(...list);', 'left spread-argument'],
   ['forkJoin([a$, b$], ...[of(1)]);', 'left spread-argument'],
+  ['class Clock { schedule() {} } const clock = new Clock(); forkJoin(a$, clock);', 'left scheduler'],
+  ['interface Clock { schedule(): void } (clock: Clock) => forkJoin(a$, clock);', 'left scheduler'],
+  ['class A { last: any = of(1); run() { forkJoin(a$, this.last); } }', 'assumed is-item'],
+  ['const last = b$; forkJoin(a$, last);', 'assumed is-item'],
+  ['forkJoin(...[of(1), of(2)].slice(1));', 'proven'],
+  ['forkJoin([a$].concat(more));', 'left already-array'],
+  ['forkJoin(...(more as Promise<1>[]));', 'assumed spread-holds-items'],
   ['forkJoin(a$, b$, this.scheduler);', 'left scheduler'],
   ['function make() { return (a) => a; } forkJoin(of(1), make());', 'proven'],
   ['function again() { return again(); } forkJoin(a$, again());', 'left unknown-last'],
   ['(function (rxjs) { rxjs.forkJoin(a, of(1)); })(given);', 'assumed global-rxjs'],
   ['{ const of = pick; forkJoin(a$, of(1)); }', 'left unknown-last'],
 ])('%s is %s', (code, verdict) => {
-  const result = withPreset(`import { forkJoin, of } from 'rxjs';\n${code}`);
+  const result = withPreset(`import { forkJoin, of } from 'rxjs';\n${code}`, { path: 'a.ts' });
   expect(verdicts(result)).toEqual([verdict]);
   // A function never goes in the array.
   expect(result.text).not.toMatch(/(?:sum\$|make\(\))\]/);

@@ -2,11 +2,10 @@ import type * as t from '@babel/types';
 import { callOf, methodCallOf } from '../../../lib/analysis/export-uses';
 import { propertyMentionsOf } from '../../../lib/analysis/values/properties';
 import { isCall, isMember, memberNameOf, pathTextOf, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
+import { cached } from '../../../lib/collections';
+import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { oneOf, probably, UNKNOWN, type Evidence } from './kinds';
-
-/** Past this many mentions of one value, more tell nothing new. */
-const MAX_MENTIONS = 200;
 
 const ARRAY_MEMBER = /^(?:push|unshift|pop|shift|splice|join|map|flatMap|filter|some|every|reduce|sort)$/;
 
@@ -19,15 +18,24 @@ export function evidenceOfName(expression: t.Node): Evidence {
   return /scheduler$/i.test(name) ? probably('scheduler') : UNKNOWN;
 }
 
-/** The places in the file that name the same variable, or the same `this.a.b`. */
-function mentionsOf(node: t.Node, source: Source): readonly t.Node[] {
-  const binding = source.scope.bindingOf(node);
-  if (binding) return source.scope.referencesOf(binding).slice(0, MAX_MENTIONS);
-  const [name, path] = [memberNameOf(node), pathTextOf(node)];
-  if (name === undefined || path === undefined) return [];
-  return propertyMentionsOf(name, source)
-    .slice(0, MAX_MENTIONS)
-    .filter((each) => pathTextOf(each) === path);
+/** Makes a function that reads the places that name one variable, or one `this.a.b`, and does so once for each. */
+function fromMentions<Answer>(
+  read: (mentions: readonly t.Node[], source: Source) => Answer,
+): (node: t.Node, source: Source) => Answer {
+  const files = new WeakMap<Source, Map<Binding | string | undefined, Answer>>();
+  return (node, source) => {
+    const answers = cached(files, source, () => new Map<Binding | string | undefined, Answer>());
+    const binding = source.scope.bindingOf(node);
+    if (binding) return cached(answers, binding, () => read(source.scope.referencesOf(binding), source));
+    const path = pathTextOf(node);
+    return cached(answers, path, () => {
+      const sameName = path === undefined ? [] : propertyMentionsOf(memberNameOf(node) ?? '', source);
+      return read(
+        sameName.filter((each) => pathTextOf(each) === path),
+        source,
+      );
+    });
+  };
 }
 
 function evidenceOfUse(mention: t.Node, source: Source): Evidence {
@@ -45,19 +53,18 @@ function evidenceOfUse(mention: t.Node, source: Source): Evidence {
 }
 
 /** What the file does with a value elsewhere: `x.push(1)` suggests an array, `x()` a function and `x.pipe()` an item. */
-export function evidenceOfUses(node: t.Node, source: Source): Evidence {
-  return oneOf(mentionsOf(node, source).map((mention) => evidenceOfUse(mention, source)));
-}
+export const evidenceOfUses = fromMentions((mentions, source): Evidence =>
+  oneOf(mentions.map((mention) => evidenceOfUse(mention, source))),
+);
 
 /** The `a` of `list.push(a)`, `list.unshift(a)` and `list[i] = a`. */
-export function addedElementsOf(list: t.Node, source: Source): t.Node[] {
-  const { tree } = source;
-  return mentionsOf(list, source).flatMap((mention): t.Node[] => {
-    const member = tree.parentOf(mention);
-    const above = member && tree.parentOf(member);
+export const addedElementsOf = fromMentions((mentions, source): t.Node[] =>
+  mentions.flatMap((mention): t.Node[] => {
+    const member = source.tree.parentOf(mention);
+    const above = member && source.tree.parentOf(member);
     if (isMember(member) && member.computed && above?.type === 'AssignmentExpression') {
       return above.left === member ? [above.right] : [];
     }
     return (methodCallOf(source, mention, 'push') ?? methodCallOf(source, mention, 'unshift'))?.arguments ?? [];
-  });
-}
+  }),
+);

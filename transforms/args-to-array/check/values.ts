@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { definitionsOf } from '../../../lib/analysis/definitions';
+import { definitionsOf, membersNamed, ownersOf } from '../../../lib/analysis/definitions';
 import { originOf } from '../../../lib/analysis/imports';
 import { isOnlyRead } from '../../../lib/analysis/list-reads';
 import { mayBe, returnedValuesOf } from '../../../lib/analysis/values/may-be';
@@ -87,6 +87,9 @@ export class ValueReader {
 
   private read(expression: t.Node): Evidence {
     const { source } = this;
+    // rxjs takes any object with a `schedule` method for a scheduler.
+    const owners = ownersOf(withoutTypes(expression), source);
+    if (owners.some((owner) => membersNamed(owner, 'schedule').length > 0)) return certainly('scheduler');
     const declared = evidenceOfDeclaration(withoutTypes(expression), source);
     if (isKnown(declared)) return declared;
     const values = oneOf(mustBeOneOf(expression, source).map((value) => this.ofValue(value)));
@@ -104,7 +107,9 @@ export class ValueReader {
     // That it is an array in one place does not make it one here.
     if (kinds.includes('array') || kinds.includes('plain-object')) return probably(...kinds, 'unknown');
     // `sources$` may well be an array of observables, so a name counts only where the code says nothing.
-    return kinds.length > 0 ? probably(...kinds) : evidenceOfName(expression);
+    if (kinds.length > 0) return probably(...kinds);
+    const named = evidenceOfName(expression);
+    return isKnown(named) ? named : oneOf(mustBeOneOf(expression, source).map(evidenceOfName));
   }
 
   /** What an expression is by its own form, or by its declaration. */
@@ -142,8 +147,8 @@ export class ValueReader {
   private fixedValuesOf(member: t.Node): t.Node[] {
     const name = memberNameOf(member);
     if (name === undefined || propertyWritesOf(name, this.source).length > 0) return [];
-    const values = definitionsOf(member, this.source).map(({ value }) => value);
-    // In TypeScript the first value fixes the type. In JavaScript another file may assign anything.
+    const values = definitionsOf(member, this.source).map(({ value, type }) => (type ? undefined : value));
+    // In TypeScript the first value fixes the type, if none is given. In JavaScript another file may assign anything.
     const isFixed = (value: t.Node | undefined): value is t.Node =>
       value !== undefined && (this.source.language === 'typescript' || isFunction(value));
     return values.every(isFixed) ? values : [];
@@ -164,14 +169,16 @@ export class ValueReader {
     const global = source.scope.globalPathOf(callee) ?? '';
     if (CREATES_SOURCE.test(rxjsNameOf(callee, source) ?? '') || GIVES_ITEM.test(global)) return certainly('item');
     if (GIVES_ARRAY.test(global)) return certainly('array');
+    if (global === 'Object.fromEntries') return certainly('plain-object');
     const result = this.ofResultOf(callee);
     if (isKnown(result) || !isMember(callee)) return result;
 
     const method = propertyNameOf(callee) ?? '';
-    if (!/^(?:bind|map|flatMap|filter|split|pipe|asObservable|then)$/.test(method)) return UNKNOWN;
+    if (!/^(?:bind|map|flatMap|filter|split|slice|concat|pipe|asObservable|then)$/.test(method)) return UNKNOWN;
     const receiver = this.of(callee.object);
     if (method === 'bind') return isOnly(receiver, 'function') ? receiver : probably('function');
     if (method === 'split') return probably('array');
+    if (method === 'slice' || method === 'concat') return isOnly(receiver, 'array') ? receiver : UNKNOWN;
     if (/^(?:map|flatMap|filter)$/.test(method)) {
       // The observables of rxjs 5 have these methods too.
       if (isOnly(receiver, 'item')) return UNKNOWN;
@@ -218,14 +225,18 @@ export class ValueReader {
     const first = mustBeOneOf(list, source).flatMap((value) => {
       if (value.type === 'ArrayExpression')
         return value.elements.map((each) => (each ? this.ofElement(each) : UNKNOWN));
-      const mapper = isCall(value) && propertyNameOf(value.callee) === 'map' ? value.arguments[0] : undefined;
-      return mapper ? this.ofResultOf(mapper) : UNKNOWN;
+      if (!isCall(value) || !isMember(value.callee)) return UNKNOWN;
+      const method = propertyNameOf(value.callee);
+      if (method === 'slice' || method === 'filter') return this.ofElementsIn(value.callee.object);
+      return method === 'map' && value.arguments[0] ? this.ofResultOf(value.arguments[0]) : UNKNOWN;
     });
     const evidence = oneOf([...first, ...addedElementsOf(list, source).map((each) => this.ofElement(each))]);
     this.depth--;
 
     const binding = source.scope.bindingOf(list);
     if (isKnown(evidence)) return binding && !isOnlyRead(source, binding) ? probably(...evidence.kinds) : evidence;
-    return isOnly(evidence, 'item', 'unknown') ? evidenceOfName(list) : evidence;
+    if (!isOnly(evidence, 'item', 'unknown')) return evidence;
+    const cast = evidenceOfDeclaration(expression, source, evidenceOfElementType);
+    return isKnown(cast) ? probably(...cast.kinds) : evidenceOfName(list);
   }
 }
