@@ -1,6 +1,7 @@
 import type { Codemod } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import { removeDeclarations } from '../lib/rewrite/removal';
+import { expectedErrorObstacle } from './arguments-to-rest/check/expected-errors';
 import { inspectionObstacle, signatureObstacle } from './arguments-to-rest/check/signature';
 import { surveyOf } from './arguments-to-rest/check/survey';
 import { findSites } from './arguments-to-rest/find';
@@ -27,7 +28,7 @@ export const codemod: Codemod<ReasonId, AssumptionId> = {
 
     const accepted: Plan[] = [];
     for (const site of sites) {
-      const survey = signatureObstacle(source, site) ?? surveyOf(job, site);
+      const survey = signatureObstacle(source, site) ?? expectedErrorObstacle(job, site) ?? surveyOf(job, site);
       const plan = isBlocked(survey) ? survey : planOf(source, site, survey);
       // This check looks all over the file, so only a function that has passed the others pays for it.
       const outcome = isBlocked(plan) ? plan : (inspectionObstacle(source, site) ?? plan);

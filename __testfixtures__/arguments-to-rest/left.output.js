@@ -11,3 +11,5 @@ function run() { return eval(arguments[0]); }
 function peek() { return peek.arguments[0] + arguments[0]; }
 var box = { set value(x) { show(arguments.length); } };
 var first = () => arguments[0];
+// @ts-expect-error
+function relay() { return send.apply(this, arguments); }

@@ -3,7 +3,7 @@ import type { Source } from '../source';
 import { replace, type Edit } from '../text/edits';
 import { endOf, startOf, type Located } from '../text/span';
 
-/** A comment as it can stand in the middle of code: a line comment comes with its line break and the next indentation. */
+/** A comment's text, for use in the middle of code. A `//` comment gets its line break and the next line's indentation. */
 export function inlineComment(source: Source, comment: t.Comment): string {
   if (comment.type === 'CommentBlock') return `${source.textOf(comment)} `;
   const { lines } = source;
@@ -11,7 +11,7 @@ export function inlineComment(source: Source, comment: t.Comment): string {
   return source.textOf(comment) + lines.newlineAt(endOf(comment)) + nextIndent;
 }
 
-/** The comments of a range, ready to stand inline. */
+/** All the comments in a range, for use in the middle of code. */
 export function commentsTextOf(source: Source, range: Located): string {
   return source.tokens
     .commentsIn(range)

@@ -67,7 +67,7 @@ function removeStatementRun(source: Source, first: t.Node, last: t.Node, keepCom
   return replace(run, endsLine ? kept.trimEnd() : kept);
 }
 
-/** Removes statements. Their comments stay, but for those inside a function, which describe code that is gone. */
+/** Removes statements and keeps their comments. Those inside a removed function go too, since they describe its code. */
 function removeStatements(source: Source, statements: Iterable<t.Node>): Edit[] {
   return [...groupBy(statements, (statement) => source.tree.parentOf(statement))].flatMap(([parent, group]) => {
     if (!isStatementList(parent)) {
@@ -84,13 +84,13 @@ function removeStatements(source: Source, statements: Iterable<t.Node>): Edit[] 
       if (!first || !last) return [];
       const hasLooseComments = run.some((each) => each !== first && source.tokens.commentsBefore(each).length > 0);
       return [
-        removeStatementRun(source, first, last, hasLooseComments || !run.some((each) => holdsCode(source, each))),
+        removeStatementRun(source, first, last, hasLooseComments || !run.some((each) => holdsFunction(source, each))),
       ];
     });
   });
 }
 
-function holdsCode(source: Source, statement: t.Node): boolean {
+function holdsFunction(source: Source, statement: t.Node): boolean {
   return source.tree.nodesAtWord('function', statement).some((node) => node.type.startsWith('Function'));
 }
 

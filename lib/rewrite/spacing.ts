@@ -12,7 +12,7 @@ function spaceBetween(before: string, after: string): string {
 }
 
 /** `text`, with a space before it where it would join the word before `offset`, as in `return(x)`. */
-export function spacedAt(source: Source, offset: number, text: string): string {
+function spacedAt(source: Source, offset: number, text: string): string {
   return spaceBetween(source.text.charAt(offset - 1), text) + text;
 }
 

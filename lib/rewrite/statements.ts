@@ -16,9 +16,6 @@ export function previousSibling(source: Source, statement: t.Node): t.Node | und
     : source.tree.closest(leaf, (up) => source.tree.parentOf(up) === parent);
 }
 
-// Until its callers import it from there.
-export { needsSemicolonBefore } from './semicolons';
-
 /** The statement that `node` is the first thing in, if there is one. */
 export function statementStartedBy(source: Source, node: t.Node): t.ExpressionStatement | undefined {
   const above = source.tree.closest(node, (up) => up.type === 'ExpressionStatement' || startOf(up) !== startOf(node));

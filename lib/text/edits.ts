@@ -44,7 +44,7 @@ type Bounds = number[];
 
 /** An offset inside changed text goes to the start of that change. */
 function convert(offset: number, from: Bounds, to: Bounds): number {
-  // Spelled out, because this runs twice for each node of a lazy parse.
+  // This binary search is written in place because it runs twice for each node of a lazy parse.
   let low = 0;
   for (let high = from.length; low < high;) {
     const middle = (low + high) >>> 1;
@@ -79,7 +79,7 @@ export class OffsetMap {
   }
 }
 
-/** One list with the effect of `first` and then `second`, where `middle` is the text between the two. */
+/** One list of edits with the effect of `first` and then `second`. `middle` is the text after `first` was applied. */
 export function composeEdits(first: readonly Edit[], second: readonly Edit[], middle: string): Edit[] {
   if (first.length === 0) return [...second];
   let growth = 0;

@@ -17,10 +17,6 @@ export function spanning(first: Located, last: Located): Span {
   return { start: startOf(first), end: endOf(last) };
 }
 
-export function between(before: Located, after: Located): Span {
-  return { start: endOf(before), end: startOf(after) };
-}
-
 export function contains(outer: Located, inner: Located): boolean {
   return startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 }

@@ -51,6 +51,10 @@ export const REASONS = {
     cause: 'Other code inspects the parameters of this function.',
     advice: 'Check that this code accepts a rest parameter, then add one by hand.',
   },
+  'compiler-directive': {
+    cause: 'The rewrite may remove an error that a `@ts-expect-error` expects.',
+    advice: 'Remove that comment and run again, or run with `--typecheck`.',
+  },
   'no-function': {
     cause: 'This `arguments` is outside every function. An arrow function has no `arguments` of its own.',
     advice: 'If you mean the values passed to an arrow function, give it a rest parameter.',

@@ -50,7 +50,7 @@ function blockOf({ tree }: Source, step: t.Node): t.Node | undefined {
   return parent?.type === 'BlockStatement' || parent?.type === 'SwitchCase' ? parent : undefined;
 }
 
-/** As a parameter the name is seen all over the function, where it must not hide or meet another. */
+/** A parameter is visible in the whole function, so its name must not clash with, or shadow, another that is used there. */
 function canWiden({ tree, scope }: Source, fn: t.Function, binding: Binding): boolean {
   return tree.namesOf(binding.name, fn).every((name) => {
     if (!spacesOf(name, tree).includes('value') || ('id' in fn && fn.id === name)) return true;

@@ -14,7 +14,10 @@ export function runsOnce({ tree }: Source, fn: t.Function, node: t.Node): boolea
   return tree.closest(node, repeats) === fn;
 }
 
-/** Whether none of `names` can be evaluated until `step`, which is part of a statement of `block`, has run. */
+/**
+ * Whether `step` must have run before any of `names` is evaluated. `step` is part of a statement of `block`.
+ * In `peek(); var xs = [...arguments]; function peek() { return xs; }` it has not, though `xs` comes later in the text.
+ */
 export function allFollow(
   source: Source,
   fn: t.Function,

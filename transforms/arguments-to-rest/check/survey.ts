@@ -18,7 +18,7 @@ export interface Survey {
 /** Sorts the mentions of `arguments` into uses. An idiom such as a copy loop is one use with several mentions. */
 export function surveyOf(job: RestJob, site: Site): Survey | Blocked {
   const { source } = job;
-  const { fn, names, named } = site;
+  const { names, named } = site;
   const found: Survey = { uses: [], countingLoops: [] };
   const consumed = new Set<t.Node>();
   const namesIn = (code: t.Node): t.Node[] => source.tree.namesOf('arguments', code);
@@ -37,7 +37,7 @@ export function surveyOf(job: RestJob, site: Site): Survey | Blocked {
     if (consumed.has(name)) continue;
     const idiom = restExpressionAt(source, site, name);
     const isUsable = idiom && namesIn(idiom.node)[0] === name && (!idiom.assumption || named.length > 0);
-    const use = isUsable ? idiom : useOf(job, fn, name);
+    const use = isUsable ? idiom : useOf(job, site, name);
     if (isBlocked(use)) return use;
     found.uses.push(use);
     if ('node' in use) consume(use.node);

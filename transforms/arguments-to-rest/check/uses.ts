@@ -14,6 +14,7 @@ import { isWritten } from '../../../lib/scope/roles';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { contains, startOf } from '../../../lib/text/span';
+import type { Site } from '../find';
 import { isBlocked, type AssumptionId, type Blocked, type RestJob } from '../reasons';
 import { applyKindFor, extendsArrayPrototype, copyHelperByName, isGivenMethod } from './callees';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
@@ -43,6 +44,7 @@ export type Use = { name: t.Node; assumption?: AssumptionId | undefined } & (
 interface Search {
   job: RestJob;
   fn: t.Function;
+  hasNamed: boolean;
   followed: Set<Binding>;
 }
 
@@ -110,6 +112,8 @@ function argumentUse(search: Search, name: t.Node, node: t.Node, call: Call | t.
   if (isCall(call) && isMember(callee)) {
     if (position === 0 && (method === 'call' || method === 'apply')) return borrowedUse(source, name, call, callee);
     if (position === 1 && method === 'apply' && call.arguments.length === 2) {
+      // A function with named parameters is left for this use in any case, and the next question is costly.
+      if (search.hasNamed) return whole;
       const apply = applyKindFor(search.job, callee.object);
       return apply === 'own' ? undefined : { ...whole, assumption: apply === 'unsure' ? 'built-in-apply' : undefined };
     }
@@ -201,10 +205,10 @@ function useAt(search: Search, name: t.Node): Use | Blocked {
   return { at: name, reason: 'escapes', cause: `${user} may tell the \`arguments\` object from an array.` };
 }
 
-/** What is done with the object at one mention of `arguments` in `fn`, and wherever it goes from there. */
-export function useOf(job: RestJob, fn: t.Function, name: t.Node): Use | Blocked {
+/** What is done with the object at one mention of `arguments` in a function, and wherever it goes from there. */
+export function useOf(job: RestJob, { fn, named }: Site, name: t.Node): Use | Blocked {
   const { source } = job;
-  const use = useAt({ job, fn, followed: new Set() }, name);
+  const use = useAt({ job, fn, hasNamed: named.length > 0, followed: new Set() }, name);
   if (!isBlocked(use) || contains(fn, use.at)) return use;
   // The finding belongs in the function that is left, not in the helper that it calls.
   const { line } = source.lines.positionAt(startOf(use.at));

@@ -9,14 +9,14 @@ import type { Blocked } from '../reasons';
 import type { Site } from '../find';
 import { isCalled } from '../../../lib/analysis/list-reads';
 
-/** Whether the parameter of this name is assigned while `arguments` mirrors it. */
+/** Whether a parameter is assigned in a function where that changes `arguments` too: a sloppy one with plain parameters. */
 function isLinked({ scope }: Source, { fn }: Site, parameter: t.Node): boolean {
   if (scope.isStrict(fn) || fn.params.some(({ type }) => type !== 'Identifier')) return false;
   const binding = scope.bindingOf(parameter);
   return binding !== undefined && !scope.isConstant(binding);
 }
 
-/** Why a use that reads the values of these named parameters stays. */
+/** The reason to leave a use that reads the values of the `covered` named parameters. */
 export function coverObstacle(source: Source, site: Site, at: t.Node, covered: readonly t.Node[]): Blocked {
   const linked = covered.find((parameter) => isLinked(source, site, parameter));
   if (!linked) return { at, reason: 'named-parameters' };
@@ -36,7 +36,7 @@ export function asParameter(source: Source, site: Site, member: Member, paramete
 
 /**
  * Lowers the number in `arguments.length > 2` by the count of named parameters.
- * The rest is empty for any call with that many values or fewer, so the test must not tell those calls apart.
+ * In `function (a)` the rest is empty for both `f()` and `f(1)`, so `arguments.length > 0` cannot be rewritten.
  */
 export function lowerComparison({ tree }: Source, length: t.Node, named: number): Edit | undefined {
   const test = tree.parentOf(length);
