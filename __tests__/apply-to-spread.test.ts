@@ -5,16 +5,26 @@ import { transform, verdicts } from './support/transform';
 const run = (code, options = {}) => transform('apply-to-spread', code, options);
 const cases = [...readCases('apply-to-spread'), ...readCases('apply-to-spread-more')];
 
-describe.each([{}, { call: true }, { provenOnly: true }])('with %j', (options) => {
-  test.each(cases)('$kind: $title', ({ kind, code }) => {
+test.each(cases)('$kind: $title', ({ kind, code }) => {
+  const before = observe(code);
+  expect(before).not.toEqual([]);
+  expect(before).not.toContain('threw SyntaxError');
+  const checked = new Set([code]);
+  for (const options of [{}, { call: true }, { provenOnly: true }]) {
     const { text } = run(code, options);
-    const before = observe(code);
-    expect(before).not.toEqual([]);
-    expect(before).not.toContain('threw SyntaxError');
+    if (kind === 'rewrite' && !('provenOnly' in options)) expect(text).not.toMatch(/\.apply\b/);
+    if (checked.has(text)) continue;
+    checked.add(text);
     expect(observe(text)).toEqual(before);
     expect(run(text, options).text).toBe(text);
-    if (kind === 'rewrite' && !('provenOnly' in options)) expect(text).not.toMatch(/\.apply\b/);
-  });
+  }
+});
+
+test.each(readCases('evidence'))('after arguments-to-rest, $kind: $title', ({ kind, code }) => {
+  const { text } = transform('arguments-to-rest,apply-to-spread', code);
+  expect(observe(code)).not.toEqual([]);
+  expect(observe(text)).toEqual(observe(code));
+  if (kind === 'rewrite') expect(text).not.toMatch(/\.apply\b|\barguments\b/);
 });
 
 test.each([
@@ -32,7 +42,7 @@ test.each([
   ['let xs = []; xs = g(); f.apply(null, xs);', 'assumed list-is-array'],
   ['f.apply(null, _.map(xs, g));', 'assumed list-is-array'],
   ['let xs; xs = [1]; f.apply(null, xs);', 'proven'],
-['let xs; if (c) xs = [1]; f.apply(null, xs);', 'left nullish-list'],
+  ['let xs; if (c) xs = [1]; f.apply(null, xs);', 'left nullish-list'],
   ['function g(xs) { if (xs == null) log(); f.apply(null, xs); }', 'left nullish-list'],
   ['/** @param {Array} [xs] */ function g(xs) { f.apply(null, xs); }', 'left nullish-list'],
   ['/** @param {?Array} xs */ const g = (xs) => f.apply(null, xs);', 'left nullish-list'],
@@ -41,12 +51,30 @@ test.each([
   ["import R from 'ramda'; R.apply(null, xs);", 'left own-apply'],
   ["import * as rules from './rules'; rules.apply(null, xs);", 'left own-apply'],
   ['Array.prototype.push.apply(unknown, xs);', 'left other-receiver'],
+  ["f.apply(null, 'a b'.split(' '));", 'proven'],
+  ["function g(s) { if (typeof s === 'string') f.apply(null, s.split(' ')); }", 'proven'],
+  ["function g(s) { f.apply(null, s.split(' ')); }", 'assumed list-is-array'],
+  ['function g(o) { if (Array.isArray(o.xs)) f.apply(null, o.xs); }', 'proven'],
+  ['function g(o) { if (Array.isArray(o.xs)) { h(); f.apply(null, o.xs); } }', 'assumed list-is-array'],
+  ["import logic from 'logic'; logic.apply(null, [1]);", 'assumed callee-is-function'],
+  ["import { sum } from 'sum'; sum.apply(null, [1]);", 'proven'],
+  ["import _ from 'lodash'; _.zip.apply(null, [[1]]);", 'proven'],
+  ['_.zip.apply(null, [[1]]);', 'assumed well-known-library'],
+  ['$.extend.apply(null, [{}]);', 'left detached-method'],
+  ['exports.plugin = { apply() {} }; function g(f) { f.apply(null, arguments); }', 'proven'],
+  ['use({ apply() {} }); function g() { console.log.apply(console, arguments); }', 'proven'],
+  ['use({ apply() {} }); function g(f) { f.apply(null, arguments); }', 'assumed callee-is-function'],
+  ['class E { constructor() { this.rule = new Rule(); } run() { this.rule.apply(this, [1]); } }', 'left own-apply'],
+  ['Ember.Object.extend({ init() { this.setup.apply(this, arguments); } });', 'assumed needs-no-ember-super'],
+  ['Ember.Object.extend({ init() { this._super.apply(this, arguments); } });', 'proven'],
+  ['Backbone.View.extend({ init() { this.setup.apply(this, arguments); } });', 'proven'],
 ])('%s is %s', (code, verdict) => {
   expect(verdicts(run(code))).toEqual([verdict]);
 });
 
 test.each([
   ['function g(...xs) { f.apply(null, [0].concat(xs, [h()])); }', 'function g(...xs) { f(0, ...xs, h()); }'],
+  ['function g(o) { var m = o.push; m.apply(o, [1]); }', 'function g(o) { o.push(1); }'],
   ['f.apply(null, [0].concat(x));', 'f(...[0].concat(x));'],
   ['var _a, _b; (_a = g()).m.apply(_a, [1]);', 'var _b; g().m(1);'],
   ["import { __spread } from 'tslib';\nf.apply(void 0, __spread(a));\n", 'export {};\nf(...a);\n'],
@@ -65,6 +93,43 @@ test('--proven-only keeps the temporary and the helper of a site that it turns d
   expect(text).toBe([...lines, 'g().m(1);'].join('\n'));
 });
 
+describe('in a published package', () => {
+  const project = { isPublished: true };
+
+  test.each([
+    'module.exports = function (xs) { return f.apply(null, xs); };',
+    'export function g(options) { f.apply(null, options.args); }',
+    'export function g({ args }) { f.apply(null, args); }',
+    'export function g(xs) { f.apply(null, xs || []); }',
+    'export function g(xs) { const copy = xs.slice(1); f.apply(null, copy); }',
+    'export function g(rows) { rows.forEach((row) => f.apply(null, row)); }',
+    'export function g(rows) { for (const row of rows) f.apply(null, row); }',
+    'export function g() { f.apply(null, arguments[0]); }',
+    'function inner(xs) { f.apply(null, xs); } export function g(ys) { inner(ys); }',
+    'export const make = () => (xs) => f.apply(null, xs);',
+    'function A() {} A.prototype.run = function (xs) { f.apply(null, xs); }; module.exports = A;',
+    'export class A { constructor(xs) { this.xs = xs; } run() { f.apply(null, this.xs); } }',
+    'define(function () { return { run: function (xs) { f.apply(null, xs); } }; });',
+    'function top(xs) { return f.apply(null, xs); }',
+  ])('%s is left, but for --assume-arrays', (code) => {
+    expect(verdicts(run(code, { project }))).toEqual(['left public-list']);
+    expect(verdicts(run(code, { project, assumeArrays: true }))).toEqual(['assumed list-is-array']);
+    expect(verdicts(run(code))).toEqual(['assumed list-is-array']);
+  });
+
+  test.each([
+    ['function inner(xs) { f.apply(null, xs); } export function g() { inner([1]); }', 'assumed list-is-array'],
+    ['export class A { #run(xs) { f.apply(null, xs); } }', 'assumed list-is-array'],
+    ['export function g(xs) { if (isArray(xs)) f.apply(null, xs); }', 'assumed list-is-array'],
+    ['export function g() { f.apply(null, load()); }', 'assumed list-is-array'],
+    ['export function g(xs) { if (Array.isArray(xs)) f.apply(null, xs); }', 'proven'],
+    ['export function g(...xs) { f.apply(null, xs); }', 'proven'],
+    ['/** @param {number[]} xs */ export function g(xs) { f.apply(null, xs); }', 'proven'],
+  ])('%s is %s', (code, verdict) => {
+    expect(verdicts(run(code, { project }))).toEqual([verdict]);
+  });
+});
+
 describe('TypeScript', () => {
   const PRELUDE = `
     declare function two(x: number, y: number): void;
@@ -75,6 +140,8 @@ describe('TypeScript', () => {
   `;
   const REWRITTEN = [
     'two.apply(null, pair);',
+    'two.apply(null, list as [number, number]);',
+    'Math.max.apply(null, anything as any);',
     'loose.apply(null, list);',
     "lead.apply(null, ['a', ...list]);",
     '(two as any).apply(null, list);',
@@ -105,6 +172,7 @@ describe('TypeScript', () => {
     'function f<A extends unknown[]>(g: (...a: A) => void) { g.apply(null, list); }',
     'list.splice.apply(list, list);',
     'Math.pow.apply(null, list);',
+    'Atomics.add.apply(Atomics, list as any);',
     'Array.prototype.push.apply(list, words);',
     'Array.prototype.push.apply(frozen, list);',
   ];
@@ -122,6 +190,18 @@ describe('TypeScript', () => {
 
   test.each([...LEFT, '[].concat.apply([], rows);'])('%s is left', (line) => {
     expect(verdicts(run(moduleOf(line), { path: 'input.ts' }))).toEqual(['left would-not-compile']);
+  });
+
+  test('for an ES5 target, the output compiles too', () => {
+    const input = moduleOf(`
+      function all() { return Math.max.apply(null, arguments); }
+      function copy() { return Math.max.apply(null, Array.prototype.slice.call(arguments)); }
+      function text(bytes: Uint8Array) { return String.fromCharCode.apply(null, bytes); }
+      Math.max.apply(null, list);`);
+    const result = run(input, { path: 'input.ts', project: { spreadsOnlyArrays: true } });
+    expect(verdicts(result)).toEqual(['left would-not-compile', 'proven', 'left would-not-compile', 'proven']);
+    const errors = compile(filesOf([result.text, run(input, { path: 'input.ts' }).text]), { ...LOOSE, target: 'es5' });
+    expect(errors.map((error) => error.replace(/:\d+ (TS\d+).*/, ' $1'))).toEqual(Array(3).fill('case1.ts TS2802'));
   });
 
   test.each([

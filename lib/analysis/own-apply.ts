@@ -8,6 +8,7 @@ import { writesReaching } from './flow/variables';
 import { originOf, type Origin } from './imports';
 import { thisOwnerOf } from './this-and-arguments';
 import { mustBeArrayMethod } from './values/array-methods';
+import { mayBeCalledAt } from './values/callers';
 import { isGlobalReplaced, objectsGiven } from './values/globals';
 import { mayBe } from './values/may-be';
 import { mustBeGlobal, mustBeOneOf } from './values/must-be';
@@ -27,9 +28,14 @@ const GLOBAL_WITH_APPLY = /^(?:(?:globalThis|window|self|global)\.)?(?:Reflect|a
 const BUILT_IN_FUNCTION =
   /^(?:(?:Math|JSON|Reflect|Object|Array|String|Number|Date|Promise|Function|console)\.\w+(?:\.\w+)?|Array|Date)$/;
 
-/** The file may name `apply` in a computed key, or give a function a prototype that lacks it. */
-const MAY_HIDE_APPLY =
-  /['"`]apply['"`]\s*[^\s\]]|\[\s*['"]\w+['"]\s*\+\s*['"]|(?:setPrototypeOf\([^,()]+,|__proto__\s*=)\s*(?:null|\{)/;
+/** `f['app' + 'ly'] = g`, or a prototype that has no `apply`. */
+const MAY_HIDE_APPLY = /\[\s*['"]\w+['"]\s*\+\s*['"]|(?:setPrototypeOf\([^,()]+,|__proto__\s*=)\s*(?:null|\{)/;
+
+/** Whether the file has the string `'apply'` where it may become a computed key. */
+function hasApplyAsString({ tree, text }: Source): boolean {
+  const strings = tree.nodesAtWord('apply', tree.root, ({ start }) => /['"`]/.test(text.charAt(start - 1)));
+  return strings.some((word) => /^(?:Array|Call|Assignment|Variable|Template)/.test(tree.parentOf(word)?.type ?? ''));
+}
 
 interface OwnApplies {
   /** The expressions that may be an object to which this file gives an `apply`. */
@@ -47,12 +53,26 @@ function instancesOf(constructor: t.Node, source: Source): t.Node[] {
   });
 }
 
+/** What `this` may be: an instance of its function, or the `x` of `f.call(x)`. */
+function valuesOfThis(node: t.Node, source: Source): t.Node[] {
+  const owner = thisOwnerOf(source, node);
+  if (!owner) return [];
+  const calls = mayBeCalledAt(owner, source).map(({ call }) => call);
+  const receivers = calls.flatMap(({ callee, arguments: [first] }) => {
+    if (!isMember(callee)) return [];
+    return (/^(?:call|apply)$/.test(propertyNameOf(callee) ?? '') ? first : callee.object) ?? [];
+  });
+  return [...instancesOf(owner, source), ...receivers.flatMap((each) => mayBe(each, source, 2))];
+}
+
 /** The objects that get a property that is put on `object`, which may be a class, a prototype or `this`. */
 function receiversOf(object: t.Node, source: Source): t.Node[] {
-  const owner = object.type === 'ThisExpression' ? thisOwnerOf(source, object) : undefined;
-  const maker = isMember(object) && propertyNameOf(object) === 'prototype' ? object.object : owner;
-  if (maker) return [object, ...mayBe(maker, source, 0).flatMap((each) => instancesOf(each, source))];
-  return isClass(object) ? instancesOf(object, source) : mayBe(object, source, 2);
+  if (isClass(object)) return instancesOf(object, source);
+  return mayBe(object, source, 3).flatMap((value) => {
+    if (value.type === 'ThisExpression') return [value, ...valuesOfThis(value, source)];
+    if (!isMember(value) || propertyNameOf(value) !== 'prototype') return value;
+    return mayBe(value.object, source, 0).flatMap((maker) => instancesOf(maker, source));
+  });
 }
 
 function isArgument(use: t.Node, { tree }: Source): boolean {
@@ -82,7 +102,7 @@ function ownAppliesOf(source: Source): OwnApplies {
     return {
       holders: new Set(flows.flatMap(({ at }) => at)),
       isLost: flows.some(({ at, isLost }) => isLost && at.some((use) => isArgument(use, source))),
-      mayBeHidden: MAY_HIDE_APPLY.test(source.text),
+      mayBeHidden: MAY_HIDE_APPLY.test(source.text) || hasApplyAsString(source),
     };
   });
 }
@@ -140,7 +160,7 @@ function kindOf(callee: t.Node, source: Source): ApplyKind {
 
   // What reaches the callee from afar counts for less, since a helper that many call seems to get every value.
   const near = mayBe(callee, source, propertyNameOf(callee) === undefined ? 0 : 1);
-  const values = mayBe(callee, source, holders.size > 0 ? undefined : 2);
+  const values = mayBe(callee, source, holders.size > 0 ? 3 : 2);
   if (values.some((value) => holders.has(value)) || near.some((value) => hasTypeWithApply(value, source))) return 'own';
   const mayBeObject = (value: t.Node): boolean =>
     isObject(value, source) || isLibraryWithApply(importedOriginOf(value, source), source);

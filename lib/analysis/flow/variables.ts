@@ -32,6 +32,8 @@ function mayWriteThroughArguments(fn: t.Node, source: Source): boolean {
   );
 }
 
+const isDeclared = (name: t.Node, { tree }: Source): boolean => tree.parentOf(name)?.type === 'VariableDeclarator';
+
 /** Whether it may be assigned by code that does not name it. */
 function hasUnseenWrites(binding: Binding, source: Source): boolean {
   const { scope } = source;
@@ -39,6 +41,8 @@ function hasUnseenWrites(binding: Binding, source: Source): boolean {
   const isKind = (wanted: string): boolean => binding.declarations.some(({ kind }) => kind === wanted);
   return (
     scope.hasHiddenUses(binding) ||
+    (isKind('catch') &&
+      source.tree.variablesNamed(binding.name, binding.scope).some((name) => isDeclared(name, source))) ||
     (binding.scope.type === 'TSModuleBlock' && !isKind('function') && scope.isExported(binding)) ||
     (isKind('parameter') && mayWriteThroughArguments(binding.scope, source)) ||
     (binding.scope === source.program &&
@@ -72,7 +76,9 @@ function writesByDeclarations(binding: Binding, source: Source): { initial: Writ
     else if (node.type === 'VariableDeclarator') {
       const assignment = assignmentTo(target, source);
       // `var a;` keeps the value that is there, but `let a;` does not.
-      if (kind !== 'var' || assignment.kind !== 'unset') assignments.push(assignment);
+      if (kind === 'var' && assignment.kind === 'unset') continue;
+      // In `catch (a) { var a = 1; }`, the value goes to the parameter.
+      assignments.push({ ...assignment, isPartial: source.scope.bindingOf(target) !== binding });
     } else {
       const isOwnValue = (kind === 'function' || kind === 'class') && node.type !== 'TSDeclareFunction';
       initial.push({ kind: 'given', target, value: isOwnValue ? node : undefined });

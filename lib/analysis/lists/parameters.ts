@@ -6,6 +6,9 @@ import { mayBeCalledAt, type Invocation } from '../values/callers';
 import { anyOf, evidenceAgainst, NOTHING, nullish, type Reader, type Shape } from './shape';
 import { isComparedWithUndefined } from './tests';
 
+/** How many functions a list may have been handed through. */
+const MAX_DISTANCE = 2;
+
 /** Whoever may leave out one argument leaves out those after it too. */
 function evidenceFromEarlier(earlier: readonly t.Node[], source: Source): Shape {
   const optional = earlier.find((parameter) => {
@@ -34,7 +37,7 @@ function evidenceFromCall({ call, args }: Invocation, index: number, hasDefault:
   const argument = args[index];
   if (!argument || source.scope.isUndefined(argument))
     return hasDefault ? NOTHING : nullish(`${place()} leaves it out`);
-  const { kind, nullish: isNullish } = evidenceAgainst(reader.shapeOf(argument));
+  const { kind, nullish: isNullish } = evidenceAgainst(reader.further().shapeOf(argument));
   if (kind === 'nothing' && !isNullish) return NOTHING;
   const because = `${place()} passes ${source.excerpt(argument)}`;
   return { kind, because, nullish: isNullish && because };
@@ -44,7 +47,7 @@ function evidenceFromCall({ call, args }: Invocation, index: number, hasDefault:
 export function evidenceAgainstParameter(fn: t.Function, declared: t.Node, reader: Reader): Shape {
   const parameter = declared.type === 'TSParameterProperty' ? declared.parameter : declared;
   const hasDefault = parameter.type === 'AssignmentPattern';
-  if ((hasDefault ? parameter.left : parameter).type !== 'Identifier') return NOTHING;
+  if ((hasDefault ? parameter.left : parameter).type !== 'Identifier' || reader.distance > MAX_DISTANCE) return NOTHING;
   const index = inputsOf(fn).indexOf(declared);
   const isBare = parameter.type === 'Identifier' && !parameter.typeAnnotation;
   return anyOf([

@@ -15,16 +15,6 @@ import { narrowed, suggestedBy, weighed } from './tests';
 import { annotatedShape, documentedShape } from './types';
 import { shapeGivenTo } from './variables';
 
-const shapes = new WeakMap<object, Shape>();
-
-/** Keeps a shape. A value that is made from itself adds nothing to it. */
-function remembered(key: object, compute: () => Shape): Shape {
-  return cached(shapes, key, () => {
-    shapes.set(key, NOTHING);
-    return compute();
-  });
-}
-
 function shapeOfStore({ target, value }: Store, reader: Reader): Shape {
   return isMember(target) ? shapeGivenTo(target, reader) : value ? reader.shapeOf(value) : NOTHING;
 }
@@ -33,9 +23,9 @@ function shapeOfStore({ target, value }: Store, reader: Reader): Shape {
 function evidenceFromStores(name: string, reader: Reader): Shape {
   const { source } = reader;
   const stores = storesOf(name, source);
-  return remembered(stores, () => {
+  return reader.remember(stores, NOTHING, () => {
     // A match by name alone is too weak a link for a variable that is merely assigned late.
-    const store = stores.find((each) => ![undefined, NO_VALUE].includes(shapeOfStore(each, reader).nullish));
+    const store = stores.find((each) => ![undefined, NO_VALUE].includes(shapeOfStore(each, reader.further()).nullish));
     return store
       ? nullish(`line ${source.lines.positionAt(startOf(store.target)).line} may store that as \`${name}\``)
       : NOTHING;
@@ -45,9 +35,11 @@ function evidenceFromStores(name: string, reader: Reader): Shape {
 /** What the assignments to a property of this name, on any object, say against it. A method is another matter. */
 function evidenceFromWrites(name: string, reader: Reader): Shape {
   const writes = propertyWritesOf(name, reader.source);
-  return remembered(writes, () =>
+  return reader.remember(writes, NOTHING, () =>
     anyOf(
-      writes.map((write) => evidenceAgainst(shapeGivenTo(write, reader))).filter(({ kind }) => kind !== 'function'),
+      writes
+        .map((write) => evidenceAgainst(shapeGivenTo(write, reader.further())))
+        .filter(({ kind }) => kind !== 'function'),
     ),
   );
 }
@@ -69,15 +61,19 @@ const suggestions = new WeakMap<Member[], Shape>();
 function shapeAtLarge(member: Member, name: string, stated: Shape | undefined, reader: Reader): Shape {
   const { source } = reader;
   const [definition] = definitionsOf(member, source);
-  const declared = definition ? initialShape(definition, reader) : evidenceFromStores(name, reader);
+  const declared = definition
+    ? initialShape(definition, reader)
+    : reader.distance > 0
+      ? NOTHING
+      : evidenceFromStores(name, reader);
   const spelled = mentionsSpelledAs(member, source) ?? [];
-  const assigned = remembered(spelled, () =>
-    anyOf(spelled.filter((each) => isWritten(each, source.tree)).map((write) => shapeGivenTo(write, reader))),
+  const assigned = reader.remember(spelled, NOTHING, () =>
+    anyOf(spelled.filter((each) => isWritten(each, source.tree)).map((write) => shapeGivenTo(write, reader.further()))),
   );
   const suggested = cached(suggestions, spelled, () =>
     anyOf(spelled.flatMap((each) => guardAt(each, source) ?? []).map((guard) => suggestedBy(guard, source))),
   );
-  const stored = mayBe(member, source, 2);
+  const stored = mayBe(member, source, reader.distance > 0 ? 0 : 2);
   const literals = stored.filter(({ type }) => type === 'NullLiteral' || type === 'ObjectExpression');
   return weighed(
     anyOf([UNKNOWN, declared, assigned, ...literals.map((each) => reader.shapeOf(each))]),
@@ -95,6 +91,7 @@ const hasPart = (path: t.Node, test: (part: t.Node) => boolean): boolean =>
 export function shapeOfProperty(member: Member, reader: Reader): Shape {
   const { source } = reader;
   const name = memberNameOf(member);
+  if (reader.distance > 1) return UNKNOWN;
   if (!name) return shapeOfElement(member, reader);
   const [definition] = definitionsOf(member, source);
   const claimed = definition && statedShape(definition, source);
@@ -118,11 +115,12 @@ export function shapeOfProperty(member: Member, reader: Reader): Shape {
 
 /** `lists[i]`, where the file spells out `lists`. */
 function shapeOfElement({ object }: Member, reader: Reader): Shape {
+  const { tree } = reader.source;
   const table = mayBe(object, reader.source, isMember(object) ? 1 : 0).find(
     (each) => each.type === 'ArrayExpression' || each.type === 'ObjectExpression',
   );
   if (!table) return UNKNOWN;
-  const evidence = remembered(table, () => {
+  const evidence = reader.remember(tree.childrenOf(table), NOTHING, () => {
     const values =
       table.type === 'ArrayExpression'
         ? table.elements

@@ -28,21 +28,31 @@ const isScalar = guardFor(
 /** Learns from one file what an expression may hold. */
 export class ListReader implements Reader {
   readonly source: Source;
-  private readonly shapes = new Map<t.Node, Shape>();
+  readonly distance: number;
+  private readonly shapes = new Map<object, Shape>();
+  private next: Reader | undefined;
   private depth = 0;
 
-  constructor(source: Source) {
+  constructor(source: Source, distance = 0) {
     this.source = source;
+    this.distance = distance;
+  }
+
+  further(): Reader {
+    return (this.next ??= new ListReader(this.source, this.distance + 1));
+  }
+
+  remember(key: object, meanwhile: Shape, compute: () => Shape): Shape {
+    return cached(this.shapes, key, () => {
+      this.shapes.set(key, meanwhile);
+      return compute();
+    });
   }
 
   shapeOf(expression: t.Node): Shape {
     if (this.depth >= MAX_DEPTH) return UNKNOWN;
     this.depth++;
-    const shape = cached(this.shapes, expression, () => {
-      // `arguments = arguments` asks for a value while it is being worked out.
-      this.shapes.set(expression, UNKNOWN);
-      return this.read(expression);
-    });
+    const shape = this.remember(expression, UNKNOWN, () => this.read(expression));
     this.depth--;
     return shape;
   }

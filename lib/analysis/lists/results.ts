@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { isClass, isFunction, isMember, isSignature, propertyNameOf, withoutTypes, type Call } from '../../ast/nodes';
+
 import { cached } from '../../collections';
 import { siteOf } from '../apply-calls';
 import { helperCallOf } from '../compiler-helpers';
@@ -54,6 +55,12 @@ function suggestedByName(name: string, argumentCount: number | undefined): Shape
   return undefined;
 }
 
+const splitters = new WeakMap<Source, boolean>();
+
+/** `text.split(x)` gives whatever `x[Symbol.split]` does. */
+const hasOwnSplitter = (source: Source): boolean =>
+  cached(splitters, source, () => source.text.includes('Symbol.split'));
+
 /** What a method of strings or arrays gives. Nothing means that the object may have another method of that name. */
 function shapeOfMethodResult(name: string, owner: t.Node, reader: Reader): Shape | undefined {
   const { source } = reader;
@@ -61,8 +68,10 @@ function shapeOfMethodResult(name: string, owner: t.Node, reader: Reader): Shape
   if (!keepsKind && name !== 'split' && !STRING_METHOD.test(name)) return undefined;
   const shape = reader.shapeOf(owner);
   const isString = shape.isString === true && !isGlobalReplaced(`String.prototype.${name}`, source);
-  if (name === 'split') return isString ? ARRAY : undefined;
-  const isList = (shape.kind === 'array' || shape.kind === 'indexed') && !mayReplaceMethod(owner, name, source);
+  if (name === 'split') return isString && !hasOwnSplitter(source) ? ARRAY : undefined;
+  const isList =
+    (shape.kind === 'array' || shape.kind === 'indexed') &&
+    (reader.distance > 0 || !mayReplaceMethod(owner, name, source));
   if (!keepsKind) return { kind: 'other', because: `\`${name}\` gives a string`, isString: isString || isList };
   // Strings, typed arrays and iterators have some of these too, and give their own kind.
   return isList || shape.kind === 'other' || shape.kind === 'iterable' ? present(shape) : undefined;
@@ -78,12 +87,10 @@ function returnedBy(fn: t.Function, reader: Reader): Shape {
   return anyOf([mayComplete(fn.body) ? (isHardToTell ? UNKNOWN : bare) : NOTHING, ...returned]);
 }
 
-const results = new WeakMap<t.Node, Shape>();
-
 function resultOf(fn: t.Node, reader: Reader): Shape {
   const { source } = reader;
-  return cached(results, fn, () => {
-    results.set(fn, UNKNOWN);
+  // The function itself is the key of its own shape.
+  return reader.remember(source.tree.childrenOf(fn), UNKNOWN, () => {
     const annotation = 'returnType' in fn ? fn.returnType : 'typeAnnotation' in fn ? fn.typeAnnotation : undefined;
     const stated =
       annotation?.type === 'TSTypeAnnotation'
@@ -99,15 +106,16 @@ function resultOf(fn: t.Node, reader: Reader): Shape {
 /** What a function of this file gives. A method can be overridden, so it only ever gives evidence against. */
 function shapeOfOwnResult(callee: t.Node, reader: Reader): Shape {
   const { source } = reader;
+  if (reader.distance > 1) return UNKNOWN;
   const certain = mustBeOneOf(callee, source);
   if (certain.every(isFunction)) return anyOf(certain.map((fn) => resultOf(fn, reader)));
-  const signatures = definitionsOf(callee, source).flatMap(({ value }) => (isSignature(value) ? value : []));
-  const shapes = [...signatures, ...mayBeFunctions(callee, source, isMember(callee) ? 1 : 0)].map((fn) =>
-    resultOf(fn, reader),
-  );
   const isDeclared = source.scope
     .bindingOf(callee)
     ?.declarations.every(({ node }) => node.type === 'TSDeclareFunction');
+  const signatures = definitionsOf(callee, source).flatMap(({ value }) => (isSignature(value) ? value : []));
+  const shapes = [...signatures, ...mayBeFunctions(callee, source, reader.distance > 0 ? 0 : 1)].map((fn) =>
+    resultOf(fn, isDeclared ? reader : reader.further()),
+  );
   return anyOf(isDeclared ? shapes : [UNKNOWN, ...shapes]);
 }
 

@@ -25,6 +25,12 @@ export interface Shape {
 export interface Reader {
   source: Source;
   shapeOf(expression: t.Node): Shape;
+  /** How many calls or stores lie between the list and what is being read. Past 0, only evidence against is sought. */
+  distance: number;
+  /** The reader for what lies one call or store further off. */
+  further(): Reader;
+  /** Keeps a shape. While it is being worked out, as for `xs = xs.concat(x)` in a loop, it is `meanwhile`. */
+  remember(key: object, meanwhile: Shape, compute: () => Shape): Shape;
 }
 
 export const NOTHING: Shape = { kind: 'nothing' };

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { isCall, isClass, isFunction, isMember } from '../../ast/nodes';
-import { cached } from '../../collections';
+
 import type { Declaration } from '../../scope/declarations';
 import { isWritten } from '../../scope/roles';
 import type { Binding } from '../../scope/scope';
@@ -9,7 +9,7 @@ import { contains } from '../../text/span';
 import { definitionsOf } from '../definitions';
 import { knows, NOT_UNDEFINED } from '../flow/guards';
 import { guardsOf, timelineOf, writesReaching } from '../flow/variables';
-import { UNSET, type Reaching, type Write } from '../flow/writes';
+import { UNSET, type Write } from '../flow/writes';
 import { ownUsesOf } from '../this-and-arguments';
 import { partsGivenTo } from '../values/may-be';
 import { propertyWritesOf } from '../values/properties';
@@ -110,8 +110,6 @@ function suggestedFor(write: Write, binding: Binding, source: Source): Shape {
   return anyOf(guards.filter(({ condition }) => seesIt(condition)).map((guard) => suggestedBy(guard, source)));
 }
 
-const shapesByBinding = new WeakMap<Binding, Map<Write, Shape>>();
-
 function shapeOfWrite(write: Write, binding: Binding, reader: Reader): Shape {
   const { source } = reader;
   const { declarations, scope } = binding;
@@ -121,10 +119,8 @@ function shapeOfWrite(write: Write, binding: Binding, reader: Reader): Shape {
     const hasValue = declarations.some(({ node }) => node.type === 'VariableDeclarator' && node.init);
     return nullish(hasValue ? 'its declaration may not have run by then' : NO_VALUE);
   }
-  const shapes = cached(shapesByBinding, binding, () => new Map<Write, Shape>());
-  return cached(shapes, write, () => {
-    // `xs = xs.concat(x)` in a loop asks for this write while it is being worked out.
-    shapes.set(write, UNKNOWN);
+  // All variables share the one write that stands for unseen code.
+  return reader.remember(write.target ? write : binding, UNKNOWN, () => {
     const written = shapeWrittenBy(write, binding, reader);
     if (written.kind === 'array') return written;
     const stated = statedShape(declarations[0], scope, source);
@@ -137,13 +133,11 @@ function shapeOfWrite(write: Write, binding: Binding, reader: Reader): Shape {
   });
 }
 
-const shapesByWrites = new WeakMap<Reaching, Shape>();
-
 export function shapeOfVariable(use: t.Node, binding: Binding, reader: Reader): Shape {
   const reaching = writesReaching(use, binding, reader.source, 'guarded');
   const shapeOf = ([write, known]: [Write, number]): Shape =>
     write.kind === 'unset' && knows(known, NOT_UNDEFINED)
       ? NOTHING
       : narrowed(shapeOfWrite(write, binding, reader), known);
-  return cached(shapesByWrites, reaching, () => anyOf([...reaching].map(shapeOf)));
+  return reader.remember(reaching, UNKNOWN, () => anyOf([...reaching].map(shapeOf)));
 }

@@ -5,6 +5,7 @@ import {
   isClass,
   isFunction,
   isMember,
+  isNamed,
   isTypeWrapper,
   memberNameOf,
   pathTextOf,
@@ -18,6 +19,7 @@ import type { Source } from '../../source';
 import { writesReaching } from '../flow/variables';
 import { assignmentTo, type Write } from '../flow/writes';
 import { cachedByName } from '../cache';
+import { argumentsOwnerOf } from '../this-and-arguments';
 import { ARRAY_CALLBACK, invocationAt, mayBeCalledAt } from './callers';
 import { storesOf, type Store } from './properties';
 
@@ -203,6 +205,14 @@ class Origins {
     if (holder.type === 'ObjectExpression')
       return holder.properties.map((each) => (each.type === 'ObjectProperty' ? each.value : each));
     const binding = scope.bindingOf(holder);
+    const isRest = binding?.declarations[0].node.type === 'RestElement';
+    const gatherer = isRest
+      ? binding.scope
+      : isNamed(holder, 'arguments')
+        ? argumentsOwnerOf(this.source, holder)
+        : undefined;
+    if (gatherer && this.followsCallers)
+      return mayBeCalledAt(gatherer, this.source).flatMap(({ args = [] }) => args.flatMap((each) => each ?? []));
     return (binding ? scope.referencesOf(binding).slice(0, MAX_VALUES) : []).flatMap((use) => {
       const member = tree.parentOf(use);
       const above = member && tree.parentOf(member);

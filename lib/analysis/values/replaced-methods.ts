@@ -82,7 +82,7 @@ function mayBeNamed(member: t.Node, name: string, source: Source): boolean {
 }
 
 function writesMethod(member: Member, name: string, source: Source): boolean {
-  if (!isWritten(member, source.tree)) return false;
+  if (!isWritten(member, source.tree)) return propertyNameOf(member) === '__defineGetter__';
   const written = propertyNameOf(member);
   if (written !== undefined)
     return (
@@ -162,6 +162,11 @@ function changedObjectsOf(name: string, source: Source): t.Node[] {
   });
 }
 
+const changesAnyMethod = new WeakMap<Source, boolean>();
+
+const mayChangeAnyMethod = (source: Source): boolean =>
+  cached(changesAnyMethod, source, () => /setPrototypeOf|__proto__|\bnew\s+Proxy\b/.test(source.text));
+
 const overrides = new WeakMap<Source, Map<string, boolean>>();
 
 /** Whether a subclass of `Array` in this file has the method. Its instances pass `Array.isArray`. */
@@ -188,6 +193,7 @@ const fates = new WeakMap<t.Node, Map<string, 'replaced' | 'shared' | 'kept'>>()
 
 /** What the file does to an array from here on. A shared one may have names that cannot be found. */
 function fateOf(value: t.Node, name: string, source: Source): 'replaced' | 'shared' | 'kept' {
+  if (value.type === 'NewExpression' && lastNameOf(value.callee) === 'Proxy' && name !== 'apply') return 'replaced';
   const binding = source.scope.bindingOf(value);
   const declaration = binding?.declarations[0];
   return cachedByName(fates, declaration?.id ?? value, name, () => {
@@ -202,7 +208,10 @@ function fateOf(value: t.Node, name: string, source: Source): 'replaced' | 'shar
 /** Whether the file may give this array, under any of its names, another method `name` or another prototype. */
 export function mayReplaceMethod(array: t.Node, name: string, source: Source): boolean {
   if (mayPatchPrototype(name, source)) return true;
-  const found = mayBe(array, source, 2).map((value) => fateOf(value, name, source));
+  // With no word of the method in the file, only a computed key could name it, and such a write is sought close by.
+  const reach =
+    changedObjectsOf(name, source).length > 0 || isSpelledOut(name, source) || mayChangeAnyMethod(source) ? 2 : 0;
+  const found = mayBe(array, source, reach).map((value) => fateOf(value, name, source));
   if (found.includes('replaced')) return true;
   const isOwnLiteral = mustBeOneOf(array, source).every(isLiteral);
   if (!isOwnLiteral && isOverridden(name, source)) return true;
@@ -214,17 +223,18 @@ export function mayReplaceMethod(array: t.Node, name: string, source: Source): b
 
 /** Whether the file shows a write that gives this value, an array or not, a method of its own. */
 export function isGivenMethod(value: t.Node, name: string, source: Source): boolean {
-  return mayBe(value, source, 2).some((each) => fateOf(each, name, source) === 'replaced');
+  return mayBe(value, source, isMember(value) ? 1 : 0).some((each) => fateOf(each, name, source) === 'replaced');
 }
 
+const WRITES_ITERATOR = /Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|[:(])|[,;])|delete[^;\n]{0,80}\biterator\b/;
 const touchesIterators = new WeakMap<Source, boolean>();
 
 /** Whether the file may take away or replace the iterator of a list, which a spread uses and `apply` does not. */
 export function mayReplaceIterator(list: t.Node, source: Source): boolean {
-  const mayAny = cached(touchesIterators, source, () =>
-    /setPrototypeOf|__proto__|Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|[:(]\s*[^\s)]|\(\)\s*\{)|[,;])|delete[^;\n]*\biterator\b/.test(
-      source.text,
-    ),
+  const mayAny = cached(
+    touchesIterators,
+    source,
+    () => mayChangeAnyMethod(source) || WRITES_ITERATOR.test(source.text),
   );
   return mayAny && mayReplaceMethod(list, ITERATOR, source);
 }

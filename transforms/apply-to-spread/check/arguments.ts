@@ -24,7 +24,7 @@ export interface Arguments {
   dropped: t.Node[];
 }
 
-export interface Context extends Reader {
+export interface Context extends Pick<Reader, 'source' | 'shapeOf'> {
   job: SpreadJob;
 }
 

@@ -35,9 +35,22 @@ function takesBothAlike(use: t.Node, { tree }: Source): boolean {
   return /^(?:VariableDeclarator|IfStatement|LogicalExpression)$/.test(parent?.type ?? '');
 }
 
-function mayTellNullApart(fn: t.Function, source: Source): boolean {
-  const uses = ownUsesOf(source, fn, 'this').flatMap((use) => mayBeUsedAt(use, source).at);
-  return source.scope.containsEval(fn) || !uses.every((use) => takesBothAlike(use, source));
+const verdicts: WeakMap<t.Node, boolean>[] = [];
+
+function mayTellNullApart(fn: t.Function, source: Source, depth = 2): boolean {
+  if (!readsRawThis(fn, source)) return false;
+  const isPassedToOneThatDoes = (use: t.Node): boolean => {
+    const call = source.tree.parentOf(use);
+    const called =
+      depth > 0 && isCall(call) && isMember(call.callee) ? mayBeFunctions(call.callee.object, source, 2) : [];
+    return called.some((each) => mayTellNullApart(each, source, depth - 1));
+  };
+  return cached((verdicts[depth] ??= new WeakMap()), fn, () => {
+    const uses = ownUsesOf(source, fn, 'this').flatMap((use) => mayBeUsedAt(use, source).at);
+    return (
+      source.scope.containsEval(fn) || uses.some((use) => !takesBothAlike(use, source) || isPassedToOneThatDoes(use))
+    );
+  });
 }
 
 const TELLS_NULL_APART =
@@ -59,8 +72,7 @@ function losesSightOfTester(source: Source): boolean {
 /** Whether the function may notice that its `this` is undefined where it was null. */
 export function maySeeNullThis(callee: t.Node, source: Source): boolean {
   if (mayBeFunctions(callee, source, 0).some((fn) => readsRawThis(fn, source))) return true;
-  if (mayBeFunctions(callee, source).some((fn) => readsRawThis(fn, source) && mayTellNullApart(fn, source)))
-    return true;
+  if (mayBeFunctions(callee, source).some((fn) => mayTellNullApart(fn, source))) return true;
   // `Object.prototype.toString` gives '[object Null]'.
   if (mayBe(callee, source, 0).some((value) => propertyNameOf(value) === 'toString')) return true;
   return !mustBeOneOf(callee, source).every(isFunction) && losesSightOfTester(source);
