@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { isClass, isFunction, isMember, isSignature, propertyNameOf, withoutTypes, type Call } from '../../ast/nodes';
 
 import { cached } from '../../collections';
+import type { Source } from '../../source';
 import { siteOf } from '../apply-calls';
 import { helperCallOf } from '../compiler-helpers';
 import { definitionsOf } from '../definitions';

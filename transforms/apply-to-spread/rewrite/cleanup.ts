@@ -23,7 +23,7 @@ function mentionsDroppedBy({ dropped, site, target }: Plan): t.Node[] {
 }
 
 /** The `m` of `var m = o.push; m.apply(o, xs)`, if that line can go. It stays where it could throw and the call would not. */
-function savedMethodIn({ site: { callee, call }, target }: Plan, source: Source): Binding | undefined {
+function savedMethodIn({ site: { callee, call }, target, assumptions }: Plan, source: Source): Binding | undefined {
   const binding = target.form === 'method' ? source.scope.bindingOf(callee) : undefined;
   if (!binding || source.scope.isScriptGlobal(binding)) return undefined;
   const [only, other] = timelineOf(binding, source).assignments;
@@ -31,7 +31,10 @@ function savedMethodIn({ site: { callee, call }, target }: Plan, source: Source)
   if (!only?.value || other || !object || !isMember(withoutTypes(only.value)) || hasEffects(only.value, source))
     return undefined;
   const isNext = /^[\s;]*(?:return\s+)?$/.test(source.text.slice(endOf(only.step), startOf(call)));
-  return isNext || object.type === 'ThisExpression' || mustBeArrayMethod(callee, source) ? binding : undefined;
+  const isAssumed = assumptions.includes('method-is-unchanged');
+  return isNext || isAssumed || object.type === 'ThisExpression' || mustBeArrayMethod(callee, source)
+    ? binding
+    : undefined;
 }
 
 /** The declarations that these rewrites leave without a use. */
