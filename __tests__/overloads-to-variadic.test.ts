@@ -1,49 +1,33 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import ts from 'typescript';
 import { compile } from './support/compile';
 import { fixtures } from './support/fixtures';
+import { GLOBALS, ladderCases } from './support/ladders';
 import { transform, verdicts } from './support/transform';
 
 const ID = 'overloads-to-variadic';
 const collapse = (text, options = {}) => transform(ID, text, { path: 'input.ts', ...options });
 
-const GLOBALS = `
-type Fn = (message: string) => void;
-interface Opts { index: string }
-interface Box<T> { value: T }
-declare function box<T>(value: T): Box<T>;
-type Identical<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
-declare function is<Expected>(): <const A>(
-  value: A, ...differs: Identical<A, Expected> extends true ? [] : [never]) => void;
-`;
-
-const cases = fs
-  .readFileSync(path.join(__dirname, 'cases', `${ID}.txt`), 'utf8')
-  .split(/^=== /m)
-  .slice(1)
-  .map((block, index) => {
-    const [, kind, reason, name, body] = /^(\w+) ?([\w-]*): (.*)\n([^]*)$/.exec(block);
-    const [text, beyond = ''] = body.replace('--- calls\n', '').split('--- beyond\n');
-    return { kind, reason, name, index, beyond, before: `${text}export {};\n` };
-  });
+const cases = ladderCases();
 
 describe('with the compiler', () => {
   let errors;
   const errorsOf = (file) => errors.filter((error) => error.startsWith(`${file}.ts:`));
   beforeAll(() => {
-    const files = cases.flatMap(({ index, before, beyond }) => [
+    const files = cases.flatMap(({ index, before, beyond, options }) => [
       [`before-${index}.ts`, before],
-      [`after-${index}.ts`, collapse(before).text + beyond],
-      [`beyond-${index}.ts`, before + beyond],
+      [`after-${index}.ts`, collapse(before, options).text + beyond],
+      ...(beyond ? [[`beyond-${index}.ts`, before + beyond]] : []),
     ]);
     errors = compile({ ...Object.fromEntries(files), 'globals.d.ts': GLOBALS });
   }, 60_000);
 
-  test.each(cases)('$kind: $name', ({ kind, reason, index, before }) => {
+  test.each(cases)('$kind: $name', ({ kind, reason, index, before, options }) => {
     expect([...errorsOf(`before-${index}`), ...errorsOf(`after-${index}`)]).toEqual([]);
-    const result = collapse(before);
-    expect(collapse(result.text).text).toBe(result.text);
+    const result = collapse(before, options);
+    const again = collapse(result.text, options);
+    expect(again.text).toBe(result.text);
+    if (kind === 'collapse') expect(verdicts(again)).toEqual([]);
     if (kind === 'collapse') expect(errorsOf(`beyond-${index}`)).not.toEqual([]);
     if (kind === 'leave') {
       expect(result.text).toBe(before);

@@ -3,7 +3,7 @@ import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import { Assumptions } from './overloads-to-variadic/check/assumptions';
 import { Checker } from './overloads-to-variadic/check/checker';
 import { FileIndex } from './overloads-to-variadic/check/file-index';
-import { findGroups } from './overloads-to-variadic/find';
+import { Groups } from './overloads-to-variadic/find';
 import { matchGroup } from './overloads-to-variadic/match/groups';
 import { firstWrittenOf } from './overloads-to-variadic/match/ladders';
 import { OPTIONS, type LadderSettings } from './overloads-to-variadic/options';
@@ -16,11 +16,14 @@ import {
 } from './overloads-to-variadic/reasons';
 import { editsFor } from './overloads-to-variadic/rewrite/edits';
 import { HelperTypes } from './overloads-to-variadic/rewrite/helper-types';
+import { candidatesIn } from './overloads-to-variadic/trigger';
 
 function run(job: LadderJob): void {
   const { source, settings } = job;
-  const groups = findGroups(source);
-  const matches = groups.map((group) => matchGroup(group, settings.minRungs));
+  const groups = new Groups(source);
+  const matches = groups
+    .at(candidatesIn(source.text, settings.minRungs))
+    .map((group) => matchGroup(group, settings.minRungs));
 
   const index = new FileIndex(source);
   const helpers = new HelperTypes(source);
@@ -50,8 +53,7 @@ function run(job: LadderJob): void {
 export const codemod: Codemod<ReasonId, AssumptionId, LadderSettings> = {
   id: 'overloads-to-variadic',
   summary: 'Collapse ladders of overloads and tuples into variadic tuple types',
-  // No word marks a ladder. Its top rung has a list, which is that of a signature or of a tuple in a union.
-  mayMatch: (text) => text.includes(',') && (text.includes('(') || text.includes('|')),
+  mayMatch: (text, { minRungs }) => candidatesIn(text, minRungs)?.length !== 0,
   typescriptOnly: true,
   keepsTypes: true,
   options: OPTIONS,

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { groupBy } from '../../lib/collections';
+import { cached, groupBy } from '../../lib/collections';
 import { withoutParentheses } from '../../lib/analysis/type-shapes';
 import type { Source } from '../../lib/source';
 import {
@@ -79,19 +79,14 @@ function overloadOf(written: t.Node, signature: Signature, index: number): Alter
   return { written, term, variables, index, key: keyOf(term, { rename: byPlace(variables) }) };
 }
 
-function overloadGroupsIn(source: Source, container: t.Node): Group[] {
-  const members = membersOf(container);
-  if (members.length < 2 || !members.some((member) => isSignature(declarationIn(member)))) return [];
-  return [...groupBy(members, (member) => overloadKeyOf(source, declarationIn(member)))].flatMap(([key, same]) => {
-    if (key === undefined || same.length < 2) return [];
-    const alternatives = same.flatMap((written, index) => {
-      const signature = declarationIn(written);
-      return isSignature(signature) ? [overloadOf(written, signature, index)] : [];
-    });
-    const [first] = alternatives;
-    const implementation = same.map(declarationIn).find(isFunction);
-    return first ? [{ container, name: nameOf(first.term.node), alternatives, implementation }] : [];
+function overloadGroupOf(container: t.Node, members: readonly t.Node[]): Group | undefined {
+  const alternatives = members.flatMap((written, index) => {
+    const signature = declarationIn(written);
+    return isSignature(signature) ? [overloadOf(written, signature, index)] : [];
   });
+  const [first] = alternatives;
+  const implementation = members.map(declarationIn).find(isFunction);
+  return first && { container, name: nameOf(first.term.node), alternatives, implementation };
 }
 
 function isTuple(written: t.Node): boolean {
@@ -110,13 +105,45 @@ function unionGroupOf(source: Source, container: t.TSUnionType): Group {
   return { container, name: undefined, alternatives, implementation: undefined };
 }
 
-/** Every set of overloads, and every union with several tuples. */
-export function findGroups(source: Source): Group[] {
-  const groups: Group[] = [];
-  walk(source.program, (node) => {
-    if (node.type === 'TSUnionType' && node.types.filter(isTuple).length > 1) groups.push(unionGroupOf(source, node));
-    else for (const group of overloadGroupsIn(source, node)) groups.push(group);
-    return true;
-  });
-  return groups.sort((a, b) => startOf(a.alternatives[0]?.written ?? {}) - startOf(b.alternatives[0]?.written ?? {}));
+/** Finds the group that a signature or a tuple belongs to. */
+export class Groups {
+  private readonly source: Source;
+  private readonly namesakes = new Map<t.Node, Map<string | undefined, t.Node[]>>();
+  private readonly groups = new Map<t.Node | t.Node[], Group | undefined>();
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  /** The groups at these offsets, or with none given all in the file, in text order. */
+  at(offsets: readonly number[] | undefined): Group[] {
+    const { tree, program } = this.source;
+    const nodes = offsets?.flatMap((offset) => tree.leavesAt(offset)) ?? [];
+    if (!offsets) walk(program, (node) => nodes.push(node) > 0);
+    const found = nodes.flatMap(
+      (node) => (node.type === 'TSTupleType' ? this.ofTuple(node) : this.ofOverload(node)) ?? [],
+    );
+    const startOfGroup = ({ alternatives }: Group): number => startOf(alternatives[0]?.written ?? {});
+    return [...new Set(found)].sort((a, b) => startOfGroup(a) - startOfGroup(b));
+  }
+
+  ofOverload(signature: t.Node): Group | undefined {
+    const { source } = this;
+    const key = isSignature(signature) ? overloadKeyOf(source, signature) : undefined;
+    const container = key === undefined ? undefined : source.tree.closest(signature, (above) => !isExport(above));
+    if (!container) return undefined;
+    const byKey = cached(this.namesakes, container, () =>
+      groupBy(membersOf(container), (member) => overloadKeyOf(source, declarationIn(member))),
+    );
+    const same = byKey.get(key) ?? [];
+    return same.length < 2 ? undefined : cached(this.groups, same, () => overloadGroupOf(container, same));
+  }
+
+  private ofTuple(tuple: t.Node): Group | undefined {
+    const union = this.source.tree.closest(tuple, (above) => !isTuple(above));
+    if (union?.type !== 'TSUnionType') return undefined;
+    return cached(this.groups, union, () =>
+      union.types.filter(isTuple).length > 1 ? unionGroupOf(this.source, union) : undefined,
+    );
+  }
 }

@@ -4,7 +4,7 @@ import { cached, groupBy } from '../../../lib/collections';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { contains } from '../../../lib/text/span';
-import { isUnionGroup, nameOf, type Group } from '../find';
+import { isUnionGroup, nameOf, type Group, type Groups } from '../find';
 import { growsCallback } from '../match/ladders';
 import { keyOf } from '../match/terms';
 import type { AssumptionId } from '../reasons';
@@ -23,12 +23,12 @@ function contestedIn({ alternatives }: Group): t.Node[] {
 /** Says what a rewrite relies on that the file does not show. */
 export class Assumptions {
   private readonly source: Source;
-  private readonly groups: readonly Group[];
+  private readonly groups: Groups;
   private readonly visibility: Visibility;
   private readonly mergedMembers = new Map<Binding, Map<string | undefined, t.Node[]>>();
-  private contested: Set<t.Node> | undefined;
+  private readonly contested = new Map<Group, Set<t.Node>>();
 
-  constructor(source: Source, index: FileIndex, groups: readonly Group[]) {
+  constructor(source: Source, index: FileIndex, groups: Groups) {
     this.source = source;
     this.groups = groups;
     this.visibility = new Visibility(source, index);
@@ -52,9 +52,9 @@ export class Assumptions {
   /** A union of tuples in one overload takes longer arrays from the overloads after it. */
   private isInContestedOverload(group: Group): boolean {
     const signature = isUnionGroup(group) ? this.source.tree.closest(group.container, isSignature) : undefined;
-    if (!signature) return false;
-    this.contested ??= new Set(this.groups.filter((each) => !isUnionGroup(each)).flatMap(contestedIn));
-    return this.contested.has(signature);
+    const overloads = signature && this.groups.ofOverload(signature);
+    if (!signature || !overloads) return false;
+    return cached(this.contested, overloads, () => new Set(contestedIn(overloads))).has(signature);
   }
 
   /** Whether another declaration of the same interface adds overloads. */

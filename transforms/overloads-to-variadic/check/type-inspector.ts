@@ -159,7 +159,7 @@ export class TypeInspector {
       // No function literal fits `Generate<T> & Methods<T>`, so there the function type does no harm.
       const wrappings = members.map((member) => this.wrappingOf(member, variable, depth));
       const data = members.filter((_, place) => wrappings[place] !== 'function');
-      return inside(wrappings.includes('boxed') ? data : members, 'boxed', 'computed');
+      return inside(wrappings.includes('boxed') || wrappings.includes('unseen') ? data : members, 'boxed', 'computed');
     }
     if (isFunctionType(node) || isCallSignature(node) || node.type === 'TSMethodSignature') return 'function';
     if (node.type === 'TSTypeOperator')

@@ -36,10 +36,13 @@ export const THIS = 'this';
 const NONE: ReadonlySet<string> = new Set();
 
 function term(label: string, node: t.Node, children: Term[], more?: Partial<Term>): Term {
-  const generic = children.filter(({ variables }) => variables.size > 0);
-  const variables =
-    generic.length > 1 ? new Set(generic.flatMap((child) => [...child.variables])) : generic[0]?.variables;
-  return { label, node, children, variables: variables ?? NONE, ...more };
+  let variables = NONE;
+  for (const child of children) {
+    if (child.variables.size > 0)
+      variables = variables === NONE ? child.variables : new Set([...variables, ...child.variables]);
+  }
+  // All terms have the same fields, which keeps the code that reads them quick.
+  return { label, node, children, variables, list: more?.list, name: more?.name, variable: undefined };
 }
 
 export function resultOf(signature: Signature | t.Function): t.TSType | undefined {
@@ -49,11 +52,23 @@ export function resultOf(signature: Signature | t.Function): t.TSType | undefine
 
 /** The node's type with its flags, names and values. */
 function labelOf(node: t.Node): string {
+  // Nearly all nodes are of these types.
+  if (node.type === 'Identifier' && !node.optional) return `"${node.name}"`;
+  if (node.type === 'TSTypeReference') return 'reference';
+  if (node.type === 'TSTypeParameterInstantiation') return 'arguments';
+  if (node.type === 'TSIndexedAccessType' || node.type.endsWith('Keyword')) return node.type;
   if (node.type === 'TemplateElement') return JSON.stringify(node.value.raw);
   const fields = Object.entries(node).filter(
     ([field, value]) => value && typeof value !== 'object' && field !== 'start' && field !== 'end',
   );
   return JSON.stringify(fields.map(([field, value]) => (value === true ? field : value)));
+}
+
+function partsOf(node: t.Node): t.Node[] {
+  if (node.type === 'TSTypeParameterInstantiation') return node.params;
+  if (node.type === 'TSTypeReference')
+    return node.typeParameters ? [node.typeName, node.typeParameters] : [node.typeName];
+  return node.type === 'Identifier' && !node.typeAnnotation ? [] : childrenOf(node);
 }
 
 /** Makes terms, given the names of the type parameters that count as variables. */
@@ -83,7 +98,7 @@ export class TermReader {
     return term(
       labelOf(node),
       node,
-      childrenOf(node).map((child) => this.type(child)),
+      partsOf(node).map((child) => this.type(child)),
     );
   }
 
@@ -106,7 +121,7 @@ export class TermReader {
   }
 
   private variable(name: string, node: t.Node): Term {
-    return { label: 'variable', node, children: [], variable: name, variables: new Set([name]) };
+    return { ...term('variable', node, []), variables: new Set([name]), variable: name };
   }
 
   private list(list: ListKind, node: t.Node, items: Term[]): Term {

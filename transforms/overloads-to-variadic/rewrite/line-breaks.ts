@@ -12,6 +12,8 @@ interface Brackets {
   open: string;
   items: string[];
   close: string;
+  /** All of it, on one line. */
+  text: string;
 }
 
 type Piece = string | Brackets;
@@ -47,9 +49,9 @@ function bracketsOf(before: string, open: string, inside: string, close: string,
   // A lone `Ts` or `{ ... }` stays between its angle brackets.
   const isHugged = open === '<' && items.length === 1 && /^(?:[\w$.]+|\{.*\})$/.test(inside);
   if (isHugged || isGrouping) return [open, ...piecesOf(inside), close];
-  return items.length === 0 || isIndex || (open === '{' && inside.includes('\n'))
+  return items.length === 0 || isIndex || (open === '{' && (inside.includes('\n') || /^\??:/.test(after)))
     ? [open + inside + close]
-    : [{ open, items, close }];
+    : [{ open, items, close, text: open + inside + close }];
 }
 
 function piecesOf(text: string): Piece[] {
@@ -68,9 +70,7 @@ function piecesOf(text: string): Piece[] {
 }
 
 function flat(piece: Piece): string {
-  if (typeof piece === 'string') return piece;
-  const { open, items, close } = piece;
-  return open === '{' ? `{ ${items.join('; ')} }` : open + items.join(', ') + close;
+  return typeof piece === 'string' ? piece : piece.text;
 }
 
 /** The text up to the next place where a line may end. */
@@ -111,8 +111,9 @@ export function breakLines(text: string, margin: number, layout: Layout): string
     }
     const { open, items, close } = piece;
     const isTypeArguments = open === '<' && flat(rest[0] ?? '').charAt(0) !== '(' && !untilBreak(rest).startsWith(' =');
-    // No comma may follow a rest parameter, and none follows type arguments.
-    const takesComma = layout.trailingComma && !isTypeArguments && !(open !== '<' && items.at(-1)?.startsWith('...'));
+    // No comma may follow the rest element of parameters or of a pattern, and none follows type arguments.
+    const endsInRest = items.at(-1)?.startsWith('...') && (open === '(' || rest[0] === ':');
+    const takesComma = layout.trailingComma && !isTypeArguments && !endsInRest;
     const inner = items.flatMap((item, index) => {
       const separator = open === '{' ? layout.semicolon : index < items.length - 1 || takesComma ? ',' : '';
       return breakLines(item + separator, margin + widthOf(layout.step), layout);

@@ -140,6 +140,9 @@ class DocMerger {
   private renamed(rung: Rung, name: string, run: string): string {
     const { ladder, kept } = this.plan;
     const place = parametersIn(rung).findIndex((item) => item.name === name);
+    // A JSDoc that is copied to every rung may name parameters that only the longer ones have.
+    const longest = ladder.rungs.at(-1);
+    if (place === -1 && longest && rung !== longest) return this.renamed(longest, name, run);
     const inRun = growsParameters(ladder) ? place - ladder.head.length : -Infinity;
     if (place !== -1 && inRun >= kept && inRun < rung.count) return run;
     return parametersIn(ladder.top)[inRun >= rung.count ? place + ladder.length - rung.count : place]?.name ?? name;

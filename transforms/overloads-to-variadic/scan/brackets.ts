@@ -1,0 +1,185 @@
+import { Lexer, UNSURE } from './lexer';
+
+/** A pair of brackets. */
+export interface Bracket {
+  character: number;
+  start: number;
+  end: number;
+  /** Where the token before it ends. */
+  previousEnd: number;
+  /** How many items its commas separate. */
+  items: number;
+  /** How many items all the square brackets inside it hold. */
+  tupleItems: number;
+  /** For a `(`, the `<...>` right before it. */
+  generics: Bracket | undefined;
+  /** For a `{` or the whole file, the `(...)` directly inside that may be the parameters of an overload. */
+  lists: Bracket[] | undefined;
+  /** The tuples directly inside that stand next to a `|`. */
+  unionTuples: Bracket[] | undefined;
+  /** The last tuple directly inside. */
+  lastTuple: Bracket | undefined;
+}
+
+const codeOf = (character: string): number => character.charCodeAt(0);
+const [PAREN, SQUARE, BRACE, ANGLE, SUBSTITUTION] = [40, 91, 123, 60, 36];
+const [SPACE, STAR, COMMA, SLASH, EQUALS, BAR] = [32, 42, 44, 47, 61, 124];
+
+/** 1 for the characters that the scan must look at. All others are part of some token, or blank. */
+const MATTERS = new Uint8Array(128);
+for (const character of '()[]{}<>,;/\'"`') MATTERS[codeOf(character)] = 1;
+
+const BLANK = String.raw`(?:\s|\/\*[^]*?\*\/|\/\/.*)*`;
+/** What follows a function type's parameters, a body's heading or a call in a chain, and never an overload's. */
+const NO_OVERLOAD = /[ \t]*(?:=>|[{.])/y;
+const BAR_FOLLOWS = new RegExp(`(?=(${BLANK}))\\1\\|(?!\\|)`, 'y');
+
+/** A comment may hide the `|`. */
+const AFTER_BAR = /(?<=(?:\||\*\/|\/\/.*)\s*)/y;
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+function opened(character: number, start: number, previousEnd: number, generics?: Bracket): Bracket {
+  return {
+    character,
+    start,
+    end: 0,
+    previousEnd,
+    items: 0,
+    tupleItems: 0,
+    generics,
+    lists: undefined,
+    unionTuples: undefined,
+    lastTuple: undefined,
+  };
+}
+
+/**
+ * Pairs the brackets of a TypeScript text without parsing it, and visits each pair that holds lists or unions of
+ * tuples. It returns false if the brackets cannot be paired for certain.
+ */
+export function visitBrackets(text: string, visit: (bracket: Bracket) => void): boolean {
+  const lexer = new Lexer(text);
+  const outer: Bracket[] = [];
+  let current = opened(BRACE, -1, 0);
+  let lastAngles: Bracket | undefined;
+  let previousEnd = 0;
+
+  for (let at = text.startsWith('#!') ? lexer.afterLineComment(0) : 0; at < text.length;) {
+    if (at === UNSURE) return false;
+    const code = text.charCodeAt(at);
+    if (code <= SPACE) {
+      at++;
+      continue;
+    }
+    if (code > 127 || MATTERS[code] === 0) {
+      previousEnd = ++at;
+      continue;
+    }
+    let next = at + 1;
+    switch (code) {
+      case SLASH: {
+        const second = text.charCodeAt(next);
+        if (second !== SLASH && second !== STAR) next = lexer.afterSlash(at, previousEnd);
+        else {
+          at = second === STAR ? lexer.afterBlockComment(at) : lexer.afterLineComment(at);
+          continue;
+        }
+        break;
+      }
+      case COMMA:
+        current.items++;
+        break;
+      case PAREN:
+      case SQUARE:
+      case BRACE:
+      case ANGLE:
+        outer.push(current);
+        current = opened(code, at, previousEnd, lastAngles?.end === previousEnd ? lastAngles : undefined);
+        break;
+      case 34: // "
+      case 39: // '
+        next = lexer.afterString(at);
+        break;
+      case 96: // `
+        next = lexer.afterTemplateText(at);
+        if (text.charCodeAt(next - 1) !== BRACE) break;
+        outer.push(current);
+        current = opened(SUBSTITUTION, at, previousEnd);
+        break;
+      default: {
+        const closesAngle = code === ANGLE + 2;
+        if (closesAngle && (current.character !== ANGLE || text.charCodeAt(at - 1) === EQUALS)) break;
+        // A `<` that is still open at `;` or at another closing bracket was a comparison.
+        while (!closesAngle && current.character === ANGLE) current = dropped(current, outer);
+        if (code === 59) break; // ;
+        const closed = current;
+        const parent = outer.pop();
+        const opener = code === PAREN + 1 ? PAREN : code - 2;
+        if (closed.character === SUBSTITUTION && opener === BRACE) {
+          next = lexer.afterTemplateText(at);
+          if (text.charCodeAt(next - 1) === BRACE) outer.push(parent ?? closed);
+          else current = parent ?? closed;
+          break;
+        }
+        if (!parent || closed.character !== opener) return false;
+        close(text, closed, parent, at, previousEnd);
+        if (closesAngle) lastAngles = closed;
+        if (closed.lists || closed.unionTuples) visit(closed);
+        current = parent;
+      }
+    }
+    previousEnd = at = next;
+  }
+  while (current.character === ANGLE) current = dropped(current, outer);
+  current.end = text.length;
+  visit(current);
+  return outer.length === 0;
+}
+
+/** Forgets a `<` that was no bracket. What came after it belongs to the bracket around it. */
+function dropped(angle: Bracket, outer: Bracket[]): Bracket {
+  const parent = outer.pop() ?? angle;
+  passOn(angle, parent);
+  parent.items += angle.items;
+  parent.tupleItems += angle.tupleItems;
+  if (angle.unionTuples) (parent.unionTuples ??= []).push(...angle.unionTuples);
+  return parent;
+}
+
+function passOn({ lists }: Bracket, parent: Bracket): void {
+  for (const list of lists ?? []) (parent.lists ??= []).push(list);
+}
+
+function close(text: string, closed: Bracket, parent: Bracket, at: number, previousEnd: number): void {
+  const { character } = closed;
+  closed.end = at + 1;
+  if (previousEnd > closed.start + 1 && text.charCodeAt(previousEnd - 1) !== COMMA) closed.items++;
+  parent.tupleItems += closed.tupleItems + (character === SQUARE ? closed.items : 0);
+  if (character === ANGLE) {
+    // In `a < b ... c > d` without semicolons, whole statements may stand in between.
+    passOn(closed, parent);
+    closed.lists = undefined;
+  } else if (character === SQUARE) noteTuple(text, closed, parent, closed);
+  else if (character === PAREN) {
+    // `([A, B]) | ([A, B, C])`
+    if (closed.lastTuple && closed.items === 1) noteTuple(text, closed, parent, closed.lastTuple);
+    const isInBlock = parent.character === BRACE || parent.character === ANGLE;
+    if (isInBlock && !matchesAt(NO_OVERLOAD, text, at + 1)) (parent.lists ??= []).push(closed);
+  }
+}
+
+/** `written` is the tuple, or the parentheses around it. */
+function noteTuple(text: string, written: Bracket, parent: Bracket, tuple: Bracket): void {
+  const { start, end, previousEnd } = written;
+  const isReadonly = text.endsWith('readonly', previousEnd);
+  const isIndex = previousEnd === start && /[\w$\])]/.test(text.charAt(start - 1)) && !isReadonly;
+  if (isIndex) return;
+  parent.lastTuple = tuple;
+  const followsBar = text.charCodeAt(previousEnd - 1) === BAR && text.charCodeAt(previousEnd - 2) !== BAR;
+  const mayFollowBar = isReadonly && matchesAt(AFTER_BAR, text, previousEnd - 'readonly'.length);
+  if (followsBar || mayFollowBar || matchesAt(BAR_FOLLOWS, text, end)) (parent.unionTuples ??= []).push(tuple);
+}
