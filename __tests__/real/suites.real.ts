@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { contentsOf, reporting, spawn } from '../support/command';
 import { writableCopyOf } from './support';
 
@@ -12,7 +13,10 @@ const suites = fs
   .filter((line) => line && !line.startsWith('#'))
   .map((line) => line.split('\t'));
 
-/** Throws if the tests fail. Gives how many lines with words they printed: some tests also log random numbers. */
+/** How the runners report a test that passed, or the number of those. events prints only `# ./file.js`. */
+const PASSED = /^ *ok\b|^# \.\/.+|[✓✔]|\d+ (?:tests|specs|assertions|passing|passed)\b/gim;
+
+/** Throws if the tests fail. Gives what they printed about those that passed. */
 function runTests(when, script, folder) {
   const env = { PATH: [path.join(folder, '../node_modules/.bin'), process.env.PATH].join(path.delimiter) };
   const { status, stdout, stderr, error } = spawn('sh', ['-c', script], folder, { env, timeout: 400_000 });
@@ -20,12 +24,13 @@ function runTests(when, script, folder) {
     throw new Error(
       `The tests fail ${when} the migration.\n${error ?? ''}${stdout.slice(-3000)}${stderr.slice(-3000)}`,
     );
-  return (stdout + stderr).split('\n').filter((line) => /[a-z]{2}/i.test(line)).length;
+  return stripVTControlCharacters(stdout + stderr).match(PASSED) ?? [];
 }
 
 test.each(suites)('%s passes its own tests before and after a migration', (name, needs, script) => {
   const folder = writableCopyOf(name, ...needs.split(' '));
-  const linesBefore = runTests('before', script, folder);
+  const passed = runTests('before', script, folder);
+  expect(passed).not.toEqual([]);
 
   const before = contentsOf(folder);
   const { report } = reporting(folder, ...MIGRATION, '.', '--include-generated');
@@ -35,6 +40,6 @@ test.each(suites)('%s passes its own tests before and after a migration', (name,
   expect(changed).toHaveLength(report.summary.changed);
   expect(changed).not.toEqual([]);
 
-  // Some runners exit 0 when a file fails to load, or a callback never comes. They then print fewer results.
-  expect(runTests('after', script, folder)).toBe(linesBefore);
+  // Some runners exit 0 when a file fails to load, or a callback never comes. They then report fewer tests.
+  expect(runTests('after', script, folder)).toEqual(passed);
 });
