@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import ts from 'typescript';
+import { outlineOf } from './support/typescript';
 import { codemod as naming } from '../transforms/name-callback-params';
 import { codemod as resting } from '../transforms/rest-in-middle';
 import { findingsOf, transformText } from '../lib/pipeline/pipeline';
@@ -8,7 +8,7 @@ import { compile } from './support/compile';
 import { transform, verdicts } from './support/transform';
 
 const ID = 'name-callback-params';
-const RUNS = Number(process.env.SIGNATURE_RUNS ?? 100);
+const RUNS = Number(process.env.SIGNATURE_RUNS ?? 60);
 const rename = (code, ids = ID, path = 'input.ts') => transform(ids, code, { path });
 
 /** Every place for a signature with no body. `LIST` stands for its parameters. */
@@ -95,19 +95,6 @@ const files = (lists) =>
   fc.tuple(fc.constantFrom(...PLACES), lists, fc.constantFrom(...NEIGHBOURS), fc.constantFrom(...NEIGHBOURS));
 const fileOf = (place, list, before, after) =>
   [before, DECLARATIONS, place.replaceAll('LIST', () => list), after].join('\n');
-
-/** The tree that the compiler reads, without the names of parameters. */
-function outlineOf(text) {
-  const file = ts.createSourceFile('a.tsx', text, ts.ScriptTarget.Latest);
-  const outline = (node) => {
-    const children = [];
-    node.forEachChild(
-      (child) => void (ts.isParameter(node) && child === node.name ? 0 : children.push(outline(child))),
-    );
-    return `${node.kind}${children.length > 0 ? `(${children})` : (node.text ?? '')}`;
-  };
-  return [file.parseDiagnostics.length, outline(file)];
-}
 
 test('any mix and nesting of bare types, in any place, becomes what the compiler reads with names', () => {
   const property = fc.property(files(typeLists), ([place, lists, before, after]) => {

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import { ts } from './support/typescript';
 import { codemod } from '../transforms/rest-in-middle';
 import { observe } from './support/behaviour';
 import { compile } from './support/compile';

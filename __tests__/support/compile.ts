@@ -1,15 +1,17 @@
 import path from 'node:path';
-import ts from 'typescript';
+import { ts } from './typescript';
 
 // Inside the project, so that imports find its node_modules. Nothing is written there.
 const ROOT = path.join(__dirname, 'virtual');
 const DEFAULTS = { strict: true, noEmit: true, target: 'es2022', lib: ['es2022'], module: 'preserve', types: [] };
-const libraries = new Map();
+/** The parsed library files of each compiler. They are kept on it, since it may outlive this test file. */
+const LIBRARIES = Symbol.for('parsed libraries');
 
 /** Compiles { name: text } in memory, and lists the errors as 'name:line TS1234 message'. One call for many files is quickest. */
 export function compile(files, overrides = {}, compiler = ts) {
   const { options } = compiler.convertCompilerOptionsFromJson({ ...DEFAULTS, ...overrides }, ROOT);
   const texts = new Map(Object.entries(files).map(([name, text]) => [path.join(ROOT, name), text]));
+  const libraries = (compiler.sys[LIBRARIES] ??= new Map());
   const disk = compiler.createCompilerHost(options);
   const host = {
     ...disk,
@@ -18,8 +20,9 @@ export function compile(files, overrides = {}, compiler = ts) {
     readFile: (file) => texts.get(file) ?? disk.readFile(file),
     getSourceFile(file, version) {
       if (texts.has(file)) return compiler.createSourceFile(file, texts.get(file), version);
-      if (!libraries.has(file)) libraries.set(file, disk.getSourceFile(file, version));
-      return libraries.get(file);
+      const key = `${file} ${JSON.stringify(version)}`;
+      if (!libraries.has(key)) libraries.set(key, disk.getSourceFile(file, version));
+      return libraries.get(key);
     },
   };
   const program = compiler.createProgram([...texts.keys()], options, host);

@@ -1,6 +1,8 @@
 import path from 'node:path';
-import { migrate } from '../../index';
-import { folderOf } from './command';
+import { folderOf, PROJECT } from './command';
+import { load } from './typescript';
+
+const { migrate } = load(path.join(PROJECT, 'dist/index.js'));
 
 /** The smallest standard library keeps each compilation short. */
 export const OPTIONS = { strict: true, target: 'es2022', lib: ['es5'], module: 'preserve', types: [] };

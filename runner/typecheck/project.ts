@@ -26,6 +26,9 @@ const CHECK_EVERYTHING: TS.CompilerOptions = {
 const emitsDeclarations = ({ options }: TS.ParsedCommandLine): boolean =>
   Boolean(options.declaration || options.composite);
 
+/** `lib.dom.d.ts` and the like, for each compiler. They read the same under any tsconfig, and are slow to parse. */
+const standardLibraries = new WeakMap<Compiler, Map<string, TS.SourceFile | undefined>>();
+
 function configAbove(folder: string): string | undefined {
   const path = join(folder, 'tsconfig.json');
   if (existsSync(path)) return path;
@@ -146,10 +149,14 @@ export class Project {
     texts: ReadonlyMap<string, string>,
   ): TS.CompilerHost & Pick<TS.WatchCompilerHost<TS.BuilderProgram>, 'useSourceOfProjectReferenceRedirect'> {
     const disk = this.ts.createCompilerHost(options, true);
+    const libraryFolder = dirname(disk.getDefaultLibFileName(options));
+    const libraries = cached(standardLibraries, this.ts, () => new Map<string, TS.SourceFile | undefined>());
     const textOf = (fileName: string): string | undefined => texts.get(this.realPathOf(fileName));
     const newFolders = [...texts.keys()].filter((path) => !existsSync(path)).map((path) => join(dirname(path), '/'));
     return {
       ...disk,
+      // As in tsc, JSDoc is parsed only where it can cause an error.
+      jsDocParsingMode: this.ts.JSDocParsingMode?.ParseForTypeErrors,
       useSourceOfProjectReferenceRedirect: () => true,
       // A reference's own references may lead back to this project, whose files would then go unchecked.
       getParsedCommandLine: (path) => {
@@ -160,6 +167,8 @@ export class Project {
       directoryExists: (folder) =>
         this.ts.sys.directoryExists(folder) || newFolders.some((each) => each.startsWith(join(resolve(folder), '/'))),
       getSourceFile: (fileName, version) => {
+        if (dirname(fileName) === libraryFolder)
+          return cached(libraries, fileName, () => disk.getSourceFile(fileName, version));
         const key = `${configPath}\0${fileName}`;
         const text = textOf(fileName);
         if (text === undefined) return cached(this.parsed, key, () => disk.getSourceFile(fileName, version));

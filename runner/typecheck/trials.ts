@@ -31,6 +31,12 @@ interface Build {
   errors: CompilerError[];
 }
 
+/** What became of a file, and what it was told about each of its rewrites. */
+interface Attempt {
+  answers: { key: string; transform: string; isAllowed: boolean }[];
+  result: Transformed | undefined;
+}
+
 type Allows = (key: string, transform: string) => boolean;
 
 /** Only the last run, which plans the files, shows its objections to anyone. */
@@ -62,6 +68,7 @@ export class Trials {
   private readonly paths: Set<string>;
   private readonly typeKeepers: Set<string>;
   private readonly lines = new Map<string, Lines>();
+  private readonly lastAttempts = new Map<Subject, Attempt>();
   private knownOriginal: Build | undefined;
   private lastBaseline: { keys: string; build: Build } | undefined;
 
@@ -107,17 +114,30 @@ export class Trials {
     const results = new Map<string, Transformed>();
     const texts = new Map(this.originalTexts);
     for (const subject of this.subjects) {
-      const advice = adviceFor(subject, (key, transform) => (allows(key, transform) ? undefined : NOT_IN_THIS_TRIAL));
-      try {
-        const result = await transformLoadedAsync(subject, this.task, advice);
-        results.set(subject.file.realPath, result);
-        texts.set(subject.file.realPath, result.text);
-        for (const { path, text } of result.companions) if (!existsSync(path)) texts.set(resolve(path), text);
-      } catch {
-        // The file stays as it is, and fails with its cause when it is planned.
-      }
+      const result = await this.transformed(subject, allows);
+      if (!result) continue;
+      results.set(subject.file.realPath, result);
+      texts.set(subject.file.realPath, result.text);
+      for (const { path, text } of result.companions) if (!existsSync(path)) texts.set(resolve(path), text);
     }
     return { rewrites: new Rewrites(this.project, results), texts };
+  }
+
+  /** Most files get the same answers in every trial, and are transformed only once. */
+  private async transformed(subject: Subject, allows: Allows): Promise<Transformed | undefined> {
+    const last = this.lastAttempts.get(subject);
+    if (last?.answers.every(({ key, transform, isAllowed }) => allows(key, transform) === isAllowed))
+      return last.result;
+    const answers: Attempt['answers'] = [];
+    const advice = adviceFor(subject, (key, transform) => {
+      const isAllowed = allows(key, transform);
+      answers.push({ key, transform, isAllowed });
+      return isAllowed ? undefined : NOT_IN_THIS_TRIAL;
+    });
+    // A file that fails stays as it is. It fails again, with its cause, when it is planned.
+    const result = await transformLoadedAsync(subject, this.task, advice).catch(() => undefined);
+    this.lastAttempts.set(subject, { answers, result });
+    return result;
   }
 
   /** What types are compared with. It has the rewrites of the other transforms, which may change types on purpose. */
