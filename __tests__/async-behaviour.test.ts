@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
+import { cached } from '../lib/collections';
 import { readCases } from './support/behaviour';
 import { folderOf, spawn } from './support/command';
 import { transform, verdicts } from './support/transform';
@@ -100,6 +101,11 @@ const forms = Object.entries(IMPORT_FORMS)
 
 const adapterFor = (name) => `lib/${name.endsWith('ts') ? 'typed-' : ''}adapter${path.extname(name)}`;
 
+function memoized(migrate) {
+  const results = new Map();
+  return (name, text) => cached(results, name + text, () => migrate(name, text));
+}
+
 /** Runs the programs on one version of async, each after `migrate` if that is given. */
 function runAll(version, programs, migrate = (name, text) => ({ text, companions: [] })) {
   const files = programs.flatMap(({ name, text }) => {
@@ -122,7 +128,7 @@ describe.each([
 ])('from $old', ({ old, programs, project }) => {
   const ofKind = (test) => programs.filter(({ kind }) => test(kind));
   const rewritable = ofKind((kind) => kind !== 'left' && kind !== 'plain');
-  const toVersion3 = (name, text) => transform('async-v3', text, { path: name, module: 'fork', project });
+  const toVersion3 = memoized((name, text) => transform('async-v3', text, { path: name, module: 'fork', project }));
   const needsWork = (result) => verdicts(result).filter((verdict) => verdict !== 'left version-3-form');
   let before, unchanged, after;
   beforeAll(() => {
@@ -159,8 +165,9 @@ describe.each([
 
   describe('with the adapter', () => {
     const calls = ofKind((kind) => kind === 'applyEach');
-    const toAdapter = (name, text) =>
-      transform('apply-each-array-args', text, { path: name, module: 'fork', adapter: adapterFor(name), project });
+    const toAdapter = memoized((name, text) =>
+      transform('apply-each-array-args', text, { path: name, module: 'fork', adapter: adapterFor(name), project }),
+    );
     let adapted;
     beforeAll(() => {
       adapted = [old, 'async3'].map((version) => runAll(version, calls, toAdapter));

@@ -46,6 +46,12 @@ test.each([
   ['async.whilst(...all);', 'spread-argument'],
   ['async.applyEach.call(owner(), fns, 1, cb);', 'indirect-use'],
   ['exports.loop = async.whilst;', 'indirect-use'],
+  ['export { whilst, each } from "async";', 'indirect-use'],
+  ['async.each(xs, (x, cb) => { job.done = cb; }, end); job.done(false);', 'false-cancels'],
+  ['function f(limit = 0) { async.eachLimit(xs, limit, go, end); }', 'zero-limit'],
+  ['window.onload = () => async.setImmediate(go);', 'microtask'],
+  ['const q = async.queue(work); q.kill(); q.push(1);', 'queue-kill'],
+  ['exports.f = (queue) => queue.drain();', 'unknown-queue'],
   ['const q = async.queue(work); q.drain ||= cb;', 'event-property'],
   ['const q = async.queue(work); use(q.drain = cb);', 'event-property'],
   ['const q = async.queue(work); q.error = err;', 'event-property'],
@@ -90,6 +96,18 @@ test.each([
 ])('%s', (code, expected) => {
   expect(output(code)).toBe(expected);
   expect(output(expected)).toBe(expected);
+});
+
+test.each([
+  'var flow = app.async; flow.eachSeries(xs, (x, cb) => cb(false), end);',
+  'module.exports = ({ async: lib }) => lib.each(xs, (x, cb) => cb(false), end);',
+  'function Job(options) { this.flow = options.async; this.flow.each(xs, upload); }',
+  'const flow = require("./vendor/async.min.js"); flow.each(xs, upload);',
+  'import { whilst } from "./flow"; whilst(() => true, step, end);',
+  'module.exports = (lib) => lib.doUntil(step, () => true, end);',
+  '(function (factory) { factory(require("async")); })(function (async) { async.each(xs, upload); });',
+])('async from elsewhere is reported: %s', (code) => {
+  expect(verdicts(transform('async-v3', code))).toEqual(['left unknown-async']);
 });
 
 test('a rewrite comes with the notice to upgrade', () => {

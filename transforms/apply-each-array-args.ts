@@ -14,7 +14,7 @@ import { adapterFile } from './apply-each-array-args/rewrite/adapter-text';
 import { arrayArgsCall, toArrayForm } from './apply-each-array-args/rewrite/call';
 
 function mayBeMigrated(site: FullCall | PartialCall): boolean {
-  if (site.kind === 'partial' || site.joint) return false;
+  if (site.kind === 'partial' || site.betweenLists) return false;
   const [only, second] = site.args;
   return only !== undefined && !second && withoutTypes(only).type === 'ArrayExpression';
 }

@@ -6,7 +6,6 @@ import type { Codemod, Job } from '../lib/codemod';
 import { asJscodeshiftTransform } from '../lib/jscodeshift/transform';
 import { removeDeclarations } from '../lib/rewrite/removal';
 import { planSites } from './async-v3/check/plan';
-import { mayUseAsync } from './async-v3/find';
 import {
   assumptions,
   oldTypesRefusal,
@@ -17,6 +16,7 @@ import {
   type Site,
 } from './async-v3/reasons';
 import { renameLoops, withSharedImportsLeft } from './async-v3/rewrite/rename';
+import { mayUseAsync } from './async-v3/trigger';
 
 type AsyncJob = Job<ReasonId, AssumptionId, AsyncSettings>;
 

@@ -85,10 +85,12 @@ function successorsOf({ tree }: Source, node: t.Node): t.Node[] {
     : [];
 }
 
-/** Tests for the function's presence, and types made from it, do not depend on how it is called. */
-function isOnlyInspected({ tree }: Source, node: t.Node): boolean {
-  const parent = tree.parentOf(node);
-  if (parent?.type === 'LogicalExpression') return parent.operator === '&&' && parent.left === node;
+/** `if (fn)`, `fn && ...` and `typeof fn` ask only whether there is a function, and do not depend on how it is called. */
+export function isOnlyTested(source: Source, node: t.Node): boolean {
+  const parent = source.tree.parentOf(node);
+  if (parent?.type === 'LogicalExpression') {
+    return (parent.operator === '&&' && parent.left === node) || isOnlyTested(source, parent);
+  }
   if (parent && 'test' in parent && parent.test === node) return true;
   return /^(?:UnaryExpression|BinaryExpression|TSTypeQuery|TSQualifiedName)$/.test(parent?.type ?? '');
 }
@@ -124,7 +126,7 @@ export function findExportUses<Found extends object>(
       (each) => tree.parentOf(node)?.type !== 'AssignmentExpression' || scope.bindingOf(each),
     );
     for (const alias of aliases) follow(alias, spelling);
-    if (aliases.length > 0 || isWritten(node, tree) || isOnlyInspected(source, node)) return;
+    if (aliases.length > 0 || isWritten(node, tree) || isOnlyTested(source, node)) return;
     uses.push({ ...found, node, spelling, call: callOf(source, node) });
   };
 

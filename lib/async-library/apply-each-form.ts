@@ -10,7 +10,7 @@ import { declaredTypeOf, functionOf, isCallbackName, valueOf } from './callbacks
 import { consumerOf, destinationsOf, fateOf } from './consumers';
 import { APPLY_EACH_NAMES, type Context } from './modules';
 
-/** `open` is a call whose result is returned to code that the file does not show. */
+/** Which version a call is written for. It is `open` if the result is returned to code that the file does not show. */
 export type Reading = 'old' | 'likely-old' | 'open' | 'likely-new';
 
 export function isResultCalled(source: Source, call: Call): boolean {
@@ -36,7 +36,10 @@ function isKeptAsTask(context: Context, node: t.Node): boolean {
 
 const knownReadings = new WeakMap<t.Node, Map<number, Reading>>();
 
-/** What the uses of a function say of the call that it returns. The call ends with parameter `index`, or -1. */
+/**
+ * Reads `(a, b) => applyEach(fns, a, b)` by its callers: do they call its result, or pass a callback as `b`?
+ * `index` is the position of the parameter that ends the call, or -1 if it ends with something else.
+ */
 function readCallers(context: Context, fn: t.Function, index: number): Reading {
   const { source } = context;
   const uses = destinationsOf(source, fn);

@@ -56,7 +56,7 @@ export interface FullCall {
   args: t.Node[];
   callback: t.Node;
   /** The `)(` between the two lists of `applyEach(fns)(a, cb)`. */
-  joint: Span | undefined;
+  betweenLists: Span | undefined;
   reading: Exclude<Reading, 'likely-new'>;
 }
 
@@ -76,16 +76,16 @@ const blocked = (at: t.Node, reason: Blocked['reason'], cause?: string): Blocked
   cause,
 });
 
-type Head = Pick<FullCall, 'call' | 'receiver' | 'tasks' | 'joint'>;
+type Head = Pick<FullCall, 'call' | 'receiver' | 'tasks' | 'betweenLists'>;
 
 function readFull(context: Context, head: Head, rest: t.Node[]): FullCall | Blocked {
   const { source } = context;
-  const { call, joint } = head;
+  const { call, betweenLists } = head;
   const callback = rest.at(-1);
-  if (!joint && isResultCalled(source, call)) return blocked(call, 'version-3-form');
+  if (!betweenLists && isResultCalled(source, call)) return blocked(call, 'version-3-form');
   if (!callback) return blocked(call, 'no-callback', 'The call has no callback.');
   if (callback.type === 'SpreadElement') return blocked(callback, 'spread-argument');
-  const reading = joint ? 'old' : readingOf(context, call, callback);
+  const reading = betweenLists ? 'old' : readingOf(context, call, callback);
   if (isNoFunction(source, callback)) {
     if (reading === 'likely-new') return blocked(call, 'version-3-form');
     return blocked(callback, 'no-callback', `The last argument, ${source.excerpt(callback)}, is no callback.`);
@@ -95,12 +95,12 @@ function readFull(context: Context, head: Head, rest: t.Node[]): FullCall | Bloc
 }
 
 /** Makes one list of the two in `applyEach(fns)(a, cb)`. Parentheses around the first call go around the whole. */
-export function joinLists(source: Source, { call, joint }: FullCall): Edit[] {
-  if (!joint) return [];
+export function joinLists(source: Source, { call, betweenLists }: FullCall): Edit[] {
+  if (!betweenLists) return [];
   const { tokens, text } = source;
   let closing = '';
   for (let at = endOf(call.callee); at < tokens.outer(call.callee).end; at = tokens.startOfNext(at) + 1) closing += ')';
-  const comma = replaceKeepingComments(source, joint, /\s/.test(text.charAt(joint.end)) ? ',' : ', ');
+  const comma = replaceKeepingComments(source, betweenLists, /\s/.test(text.charAt(betweenLists.end)) ? ',' : ', ');
   return closing ? [comma, append(call, closing)] : [comma];
 }
 
@@ -109,7 +109,7 @@ export function callbackAsInAsync1(source: Source, callback: t.Node): Edit[] | u
   return isOnAsync1(source.project) ? withoutResults(source, callback) : undefined;
 }
 
-/** Whether the callee can stand inside a new function. */
+/** Whether the callee can move into a new function. `(await load()).applyEach` cannot. */
 function canWrap(call: Call): boolean {
   let suspends = false;
   walk(call.callee, ({ type }) => !(suspends ||= type === 'AwaitExpression' || type === 'YieldExpression'));
@@ -122,8 +122,8 @@ function readPartial(context: Context, call: Call, tasks: t.Node): FullCall | Pa
   if (outer?.arguments.length === 0) return blocked(call, 'version-3-form');
   const list = outer?.callee === call ? source.tokens.argumentList(outer) : undefined;
   if (outer && list && outer.arguments.at(-1)?.type !== 'SpreadElement') {
-    const joint = { start: source.tokens.outer(tasks).end, end: list.start + 1 };
-    return readFull(context, { call: outer, receiver: undefined, tasks, joint }, outer.arguments);
+    const betweenLists = { start: source.tokens.outer(tasks).end, end: list.start + 1 };
+    return readFull(context, { call: outer, receiver: undefined, tasks, betweenLists }, outer.arguments);
   }
   if (fateOf(source, call) === 'dropped')
     return blocked(call, 'no-callback', 'The call has no callback, so it runs nothing.');
@@ -142,6 +142,6 @@ export function readApplyEach(context: Context, use: Use): FullCall | PartialCal
   if (spread)
     return isResultCalled(source, call) ? blocked(call, 'version-3-form') : blocked(spread, 'spread-argument');
   if (!tasks) return blocked(call, 'no-callback', 'The call has no tasks and no callback.');
-  if (rest.length > 0) return readFull(context, { call, receiver, tasks, joint: undefined }, rest);
+  if (rest.length > 0) return readFull(context, { call, receiver, tasks, betweenLists: undefined }, rest);
   return receiver ? blocked(use.node, 'indirect-use') : readPartial(context, call, tasks);
 }

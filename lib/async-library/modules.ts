@@ -111,8 +111,12 @@ function mayBeLibrary(context: Context, expression: t.Node): boolean {
   const isNamedAsync = (node: t.Node): boolean => {
     const origin = originOf(node, source);
     if (origin?.module === undefined) {
-      // `injector.get('async')`
-      return ASYNC_NAME.test((isCall(node) ? stringValueOf(node.arguments[0]) : lastNameOf(node)) ?? '');
+      // `injector.get('async')`, or the `lib` of `function ({ async: lib })`.
+      const id = source.scope.bindingOf(node)?.declarations[0].id;
+      const key = id && keyNameOf(source.tree.parentOf(id) ?? id);
+      return [isCall(node) ? stringValueOf(node.arguments[0]) : lastNameOf(node), key].some((name) =>
+        ASYNC_NAME.test(name ?? ''),
+      );
     }
     // `require('grunt').util.async` and `require('./vendor/async')` may be async. `require('asyncawait/async')` is not.
     const file = origin.module.startsWith('.') ? basename(withoutExtension(origin.module), '.min') : '';

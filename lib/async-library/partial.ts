@@ -88,7 +88,7 @@ const holdsAnyExpression = guardFor(
   'ArrowFunctionExpression',
 );
 
-/** Places where a function can stand without parentheses. */
+/** Whether an arrow function can take the node's place without parentheses. In `a || node` it cannot. */
 function takesFunction({ tree }: Source, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   if (isParenthesized(node)) return true;

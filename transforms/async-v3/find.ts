@@ -1,68 +1,17 @@
 import type * as t from '@babel/types';
 import { callOf, methodCallOf } from '../../lib/analysis/export-uses';
-import { isCall, isMember, lastNameOf, propertyNameOf, withoutTypes, type Call } from '../../lib/ast/nodes';
+import { isCall, lastNameOf, withoutTypes, type Call } from '../../lib/ast/nodes';
 import { functionOf, isCallbackName, isNoFunction } from '../../lib/async-library/callbacks';
 import { consumerOf, destinationsOf } from '../../lib/async-library/consumers';
-import { APPLY_EACH_NAMES, DISTINCTIVE_NAMES, specifiersOfAsync, type Context } from '../../lib/async-library/modules';
-import type { AsyncSettings } from '../../lib/async-library/options';
-import { FLOW_NAMES, fullSignatureOf, type Signature } from '../../lib/async-library/signatures';
+import type { Context } from '../../lib/async-library/modules';
+import { fullSignatureOf, type Signature } from '../../lib/async-library/signatures';
 import { findUses, type Use } from '../../lib/async-library/uses';
-import { isWritten } from '../../lib/scope/roles';
 import type { Source } from '../../lib/source';
-
-const OTHER_NAMES = 'seq compose memoize reflect reflectAll setImmediate ensureAsync iterator noConflict'.split(' ');
-const NAMES = [...FLOW_NAMES, ...OTHER_NAMES];
-
-/** These are worth a search in any file. `map` or `each` is so common that the file must first show async. */
-const RARE_NAMES = [...APPLY_EACH_NAMES, ...DISTINCTIVE_NAMES];
-
-export const QUEUE_EVENTS = ['drain', 'empty', 'error', 'saturated', 'unsaturated'];
-export const QUEUE_STATE = ['kill', 'started', 'tasks', '_tasks'];
-
-const anyOf = (words: string[]): RegExp => new RegExp(String.raw`\b(?:${words.join('|')})\b`);
-const RARE_NAME = anyOf(RARE_NAMES);
-const ANY_NAME = anyOf([...NAMES, ...QUEUE_EVENTS, ...QUEUE_STATE, 'async/(?:lib|internal)']);
-
-/** `async` as a name or a module. Not the keyword, a word in a sentence, or the option in `{ async: true }`. */
-const LIBRARY =
-  /\b_*[aA]sync(?:[jJ]s|[lL]ib)?\b(?!\s*\(|[ \t]+(?!from\b|as\b)[\w$*#]|-(?!es\b)|[ \t]*:[ \t]*(?:true|false|!\d))/;
-
-/** The part of a module's name that every import of it has, also a relative one. */
-const stemOf = (module: string): string => module.replace(/(?:[\\/]index)?(?:\.\w+)?$/, '').replace(/^.*[\\/]/, '');
-
-export function mayUseAsync(text: string, { module }: AsyncSettings): boolean {
-  const namesLibrary = LIBRARY.test(text) || module.some((name) => text.includes(stemOf(name)));
-  return namesLibrary ? ANY_NAME.test(text) : RARE_NAME.test(text);
-}
-
-/** Whether the file imports async, or uses something named `async` as a library: `async.each`, `lib = app.async`. */
-export function showsAsync(context: Context): boolean {
-  const { tree } = context.source;
-  const isUsedAsLibrary = (name: t.Node): boolean => {
-    const owner = tree.parentOf(name);
-    const node = tree.withTypes(isMember(owner) && owner.property === name ? owner : name);
-    const parent = tree.parentOf(node);
-    if (isMember(parent)) return NAMES.includes(propertyNameOf(parent) ?? '');
-    if (parent?.type === 'ObjectProperty') return tree.parentOf(parent)?.type === 'ObjectPattern';
-    const isStored = /^(?:VariableDeclarator|(?:Assignment|Logical|Conditional)Expression|Import\w+)$/;
-    return isStored.test(parent?.type ?? '') && !isWritten(node, tree);
-  };
-  // `'async'` or `'./vendor/async.js'` as an argument or an import, and not in a comparison or a sentence.
-  const isPath = (node: t.Node): boolean =>
-    /^(?:StringLiteral|TemplateElement)$/.test(node.type) &&
-    /^(?:CallExpression|ImportDeclaration|TemplateLiteral)$/.test(tree.parentOf(node)?.type ?? '') &&
-    !/\s/.test(context.source.textOf(node));
-  return (
-    context.settings.module.length > 0 ||
-    specifiersOfAsync(context).length > 0 ||
-    tree.nodesAtWord('async').some(isPath) ||
-    ['async', '_async', 'Async', 'asyncjs', 'asyncLib'].some((name) => tree.namesOf(name).some(isUsedAsLibrary))
-  );
-}
+import { CHANGED_NAMES, RARE_NAMES } from './trigger';
 
 /** Every use of a function of async that differs between versions, outer ones first. */
 export function findAsyncUses(context: Context, isShown: boolean): Use[] {
-  return findUses(context, isShown ? NAMES : RARE_NAMES);
+  return findUses(context, isShown ? CHANGED_NAMES : RARE_NAMES);
 }
 
 /** A call of a function that runs the caller's functions, with its arguments by role. */

@@ -10,7 +10,8 @@ export const reasons = {
   ...SHARED_REASONS,
   'unclear-test': {
     cause: 'This file does not show whether the test returns its answer or calls back with it.',
-    advice: 'In async 3 it must call back: (next) => next(null, test()). The do forms pass the results before `next`.',
+    advice:
+      'If it returns it, write (next) => next(null, test()). In doWhilst and doUntil, `next` comes after the results.',
   },
   'test-reads-results': {
     cause: 'The test reads arguments, which only async 1 gives it.',
@@ -71,8 +72,8 @@ export const reasons = {
     advice: 'If it is, pass the handler to the method: q.drain(handler).',
   },
   'event-property': {
-    cause: 'The handler of a queue is used as a property here. In async 3 that is the method that sets it.',
-    advice: 'Keep the handler in a variable, and set it with q.drain(handler) in a statement of its own.',
+    cause: 'This reads or changes the handler of a queue. In async 3 the property is a method that sets the handler.',
+    advice: 'Keep the handler in a variable, set it with q.drain(handler), and use the variable here.',
   },
   'queue-kill': {
     cause: 'In async 3, `kill` removes every handler of the queue, not only `drain`.',

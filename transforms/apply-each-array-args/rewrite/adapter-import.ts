@@ -34,7 +34,7 @@ function importedName(context: Context, link: Link, name: string, uses: readonly
   return undefined;
 }
 
-/** async's own name for the function, if all that had that name is going away. */
+/** The name to import the adapter's function as. It is `applyEach` unless the file still has another of that name. */
 function newName({ tree, scope, program }: Source, name: string, leaving: ReadonlySet<t.Node>): string {
   const holders = tree.namesOf(name).filter((word) => spacesOf(word, tree).length > 0);
   const isLeaving = (word: t.Node): boolean =>
@@ -70,7 +70,7 @@ function anchorOf(source: Source, link: Link, uses: readonly Use[]): t.Node | un
   return runsNothing && !loaders.has(undefined) ? first : undefined;
 }
 
-/** Before the first statement, and before the comment that describes it. */
+/** The offset for a new first statement: below comments on the whole file, and above one on the old first statement. */
 function topOf({ program, tokens, lines }: Source): number {
   const [first = program] = program.body;
   let top = startOf(first);

@@ -79,7 +79,7 @@ export function planApplyEach(context: Context, use: Use): Plan {
   if (site.kind === 'blocked') return site;
   if (site.kind === 'partial') return planPartial(context, site);
   const { call, receiver } = site;
-  if (site.joint && site.args.length === 0) {
+  if (site.betweenLists && site.args.length === 0) {
     const edits = callbackAsInAsync1(source, site.callback);
     return edits ? { at: call, edits } : { at: call, reason: 'version-3-form' };
   }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { callOf, methodCallOf } from '../../../lib/analysis/export-uses';
+import { callOf, isOnlyTested, methodCallOf } from '../../../lib/analysis/export-uses';
 import { ownUsesOf } from '../../../lib/analysis/this-and-arguments';
 import { invocationAt, mayBeCalledAt } from '../../../lib/analysis/values/callers';
 import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
@@ -38,16 +38,6 @@ const CALLS_LATER = new Map([
   ['setImmediate', 1],
   ['nextTick', 1],
 ]);
-
-/** `if (cb)`, `cb && ...` and `typeof cb` ask only whether there is a callback. */
-export function isTested(source: Source, node: t.Node): boolean {
-  const parent = source.tree.parentOf(node);
-  if (parent?.type === 'LogicalExpression') {
-    return (parent.operator === '&&' && parent.left === node) || isTested(source, parent);
-  }
-  if (parent && 'test' in parent && parent.test === node) return true;
-  return parent?.type === 'UnaryExpression' || parent?.type === 'BinaryExpression';
-}
 
 /** The variable in a parameter, also one with a default. */
 export function bindingOfParameter({ scope }: Source, parameter: t.Node | undefined): Binding | undefined {
@@ -88,7 +78,9 @@ function readMention(source: Source, node: t.Node): CallbackCall | { standIn: t.
     if (first) return { call, args: call.arguments.slice(first), isDeferred: true };
     if (name === 'once') return { standIn: call };
   }
-  return isWritten(node, source.tree) || isTested(source, node) || staysInSight(source, node) ? undefined : 'escapes';
+  return isWritten(node, source.tree) || isOnlyTested(source, node) || staysInSight(source, node)
+    ? undefined
+    : 'escapes';
 }
 
 /** What the file may do with the callback that these expressions give, also through its other functions. */

@@ -1,6 +1,6 @@
 // Without a final callback, async 1 and 2 drop an error. async 3 returns a promise, and rejects it with nobody listening.
 import type * as t from '@babel/types';
-import { callOf } from '../../../lib/analysis/export-uses';
+import { callOf, isOnlyTested } from '../../../lib/analysis/export-uses';
 import { mayBeCalledAt, type Invocation } from '../../../lib/analysis/values/callers';
 import {
   annotationOf,
@@ -23,7 +23,6 @@ import { insert, type Edit } from '../../../lib/text/edits';
 import { contains } from '../../../lib/text/span';
 import type { Flow } from '../find';
 import type { Plan } from '../reasons';
-import { isTested } from './callback-uses';
 import { isGuarded } from './guards';
 import { mayFail, type Work } from './tasks';
 
@@ -75,7 +74,7 @@ function presenceOfParameter(context: Context, fn: t.Function, binding: Binding)
       writes.some((write) => contains(statement, write))
     )
       return false;
-    return isTested(source, use) || callOf(source, use)?.optional === true;
+    return isOnlyTested(source, use) || callOf(source, use)?.optional === true;
   };
   const isOptionalParameter =
     index >= 0 &&

@@ -4,8 +4,9 @@ import type { Use } from '../../../lib/async-library/uses';
 import { asyncMajorOf, isOnAsync1 } from '../../../lib/async-library/version';
 import { groupBy } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
-import { findAsyncUses, flowsOf, showsAsync, type Flow } from '../find';
+import { findAsyncUses, flowsOf, type Flow } from '../find';
 import type { Plan, Site } from '../reasons';
+import { mayHaveQueueEvent, showsAsync } from '../trigger';
 import { planApplyEach } from './apply-each';
 import { planAuto } from './async-1/auto';
 import { planMapOverObject, planRepeatedCallback, planRetryAsTask } from './async-1/others';
@@ -148,7 +149,9 @@ export function planSites(context: Context): Site[] {
   const isShown = showsAsync(context);
   const calls = findAsyncUses(context, isShown).flatMap((use) => planUse(context, tests, use));
   return withoutRepeats([
-    ...(isShown || mentionsAsync(context) ? planQueues(context) : []),
+    ...(isShown || (mayHaveQueueEvent(context.source.text) && mentionsAsync(context))
+      ? planQueues(context, isShown)
+      : []),
     ...calls,
     ...planRemovedFiles(context),
   ]);

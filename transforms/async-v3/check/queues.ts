@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { callOf } from '../../../lib/analysis/export-uses';
-import { keysNamed, propertyMentionsOf } from '../../../lib/analysis/values/properties';
+import { keysNamed, propertyMentionsOf, propertyWritesOf } from '../../../lib/analysis/values/properties';
 import { isCall, lastNameOf, type Member } from '../../../lib/ast/nodes';
 import { fateOf } from '../../../lib/async-library/consumers';
 import type { Context } from '../../../lib/async-library/modules';
@@ -8,8 +8,8 @@ import { cached, groupBy } from '../../../lib/collections';
 import { isWritten } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
 import { startOf } from '../../../lib/text/span';
-import { QUEUE_EVENTS, QUEUE_STATE } from '../find';
 import type { Plan, Site } from '../reasons';
+import { QUEUE_EVENTS, QUEUE_STATE } from '../trigger';
 import { isAwaited } from './missing-callback';
 import { planEvent, type QueueMention } from './queue-events';
 import { namesQueue, possibleQueueOf, QueueFinder } from './queue-finder';
@@ -44,8 +44,9 @@ function assignedEventsOf(source: Source, finder: QueueFinder): Site[] {
 }
 
 /** Plans every use of a queue that differs between versions. */
-export function planQueues(context: Context): Site[] {
+export function planQueues(context: Context, showsAsync: boolean): Site[] {
   const { source } = context;
+  const mayMakeQueue = showsAsync && namesQueue(source);
   const finder = new QueueFinder(context);
   const unsure = new Set<Member>();
   const strangers: Site[] = [];
@@ -54,9 +55,10 @@ export function planQueues(context: Context): Site[] {
   /** The mentions of a property, by the origin of their queue. */
   const mentionsNamed = (name: string): Map<t.Node, QueueMention[]> =>
     cached(byName, name, () => {
-      const mentions = propertyMentionsOf(name, source).flatMap((member): QueueMention | [] => {
-        const verdict =
-          namesQueue(source) || isWritten(member, source.tree) ? finder.verdictOn(member.object) : undefined;
+      // With no queue of its own, a file is spared a look at every `console.error(...)`.
+      const members = (mayMakeQueue || name === 'drain' ? propertyMentionsOf : propertyWritesOf)(name, source);
+      const mentions = members.flatMap((member): QueueMention | [] => {
+        const verdict = finder.verdictOn(member.object);
         if (verdict) return verdict === 'other' ? [] : { member, name, queue: verdict };
         const queue = possibleQueueOf(context, member.object);
         if (queue) unsure.add(member);
@@ -75,7 +77,7 @@ export function planQueues(context: Context): Site[] {
   const events = QUEUE_EVENTS.flatMap((name) => [...mentionsNamed(name).values()])
     .flatMap((mentions) => planEvent(source, mentions))
     .map(({ mention, plan }) => siteOf(mention, plan));
-  const state = (namesQueue(source) ? QUEUE_STATE : [])
+  const state = (mayMakeQueue ? QUEUE_STATE : [])
     .flatMap((name) => [...mentionsNamed(name).values()].flat())
     .flatMap((mention) =>
       planQueueState(source, mention, (name) => mentionsNamed(name).get(mention.queue.origin) ?? []).map((plan) =>
@@ -83,7 +85,7 @@ export function planQueues(context: Context): Site[] {
       ),
     );
   // Where two handlers end at one place, as in `a.drain = () => b.drain = fn`, the inner `)` must come first.
-  return [...events, ...state, ...strangers, ...assignedEventsOf(source, finder)].sort(
+  return [...events, ...state, ...strangers, ...(mayMakeQueue ? assignedEventsOf(source, finder) : [])].sort(
     (a, b) => startOf(b.plan.at) - startOf(a.plan.at),
   );
 }

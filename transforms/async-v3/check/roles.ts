@@ -6,7 +6,10 @@ import { cached } from '../../../lib/collections';
 import { namesBoundBy } from '../../../lib/scope/declarations';
 import type { Source } from '../../../lib/source';
 
-/** What a function does with a value that may be its callback. */
+/**
+ * What a loop's test does with a parameter. In `(page) => page.hasMore` it is `data`, in `(next) => next(null, true)` it
+ * is `called`, and in `(x) => check(x)` with an imported `check` it is `unclear`.
+ */
 type Role = 'called' | 'data' | 'unclear';
 
 const readsAsData = guardFor(
@@ -20,6 +23,7 @@ const readsAsData = guardFor(
 const DATA_BUILT_INS =
   /^(?:Boolean|Number|String|isNaN|parseInt|parseFloat|(?:Array|Object|Math|JSON|Number|console)\.\w+)$/;
 
+/** One call makes a parameter a callback, whatever else is done with it. */
 export function combined(roles: readonly Role[]): Role {
   if (roles.includes('called')) return 'called';
   return roles.includes('unclear') ? 'unclear' : 'data';
@@ -63,7 +67,7 @@ export class Roles {
     const node = source.tree.withTypes(value);
     const parent = source.tree.parentOf(node);
     const given = callOf(source, node)?.arguments;
-    // A result may be a function too, but is hardly called with an error and an answer.
+    // A step's result may be a function too, as in `(more) => more()`. Only `next(error, answer)` shows a callback.
     if (given) return given.length > 1 || (given[0] && source.scope.isNullish(given[0])) ? 'called' : 'unclear';
     if (['call', 'apply', 'bind'].some((method) => methodCallOf(source, node, method))) return 'unclear';
     if (!parent || isMember(parent) || readsAsData(parent) || ('test' in parent && parent.test === node)) return 'data';

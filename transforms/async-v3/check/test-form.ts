@@ -22,7 +22,7 @@ function isBoolean(expression: t.Node): boolean {
   return node.type === 'BooleanLiteral' || node.type === 'BinaryExpression';
 }
 
-/** Of a callback's usual names, `next` and `done` would suit a result too. */
+/** `next` and `done` do not count here: in `(next) => hasPage(next)`, `next` may well be the step's result. */
 function endsWithCallback({ params }: t.Function): boolean {
   const last = params.at(-1);
   return last?.type === 'Identifier' && /^_*cb\d*$|Cb$|[cC]allback$/.test(last.name);
@@ -71,7 +71,7 @@ export class TestReader {
   formOf(test: t.Node, step?: t.Node): Form {
     const fn = functionOf(this.source, test) ?? this.methodOf(test);
     if (!fn) return this.formOfUnseen(test);
-    // To async 2, the promise of an `async` function is always true.
+    // async 2 would take the promise of an `async` test for `true` and never stop, so such a test is for async 3.
     if (fn.async || fn.generator) return fn.generator ? 'unclear' : 'calls-back';
     return (
       cached(step ? this.doForms : this.forms, fn, () => this.readFunction(fn, step !== undefined)) ??
@@ -79,7 +79,7 @@ export class TestReader {
     );
   }
 
-  /** Nothing where the function hands its last parameter to code that is out of sight. */
+  /** Returns `undefined` if the test hands its last parameter to code that is out of sight. */
   private readFunction(fn: t.Function, getsResults: boolean): Form | undefined {
     const { source } = this;
     const inputs = inputsOf(fn);
@@ -100,7 +100,7 @@ export class TestReader {
     return lists.length > 0 || inputs.flatMap(namesBoundBy).some(isRead) ? 'reads-results' : 'returns';
   }
 
-  /** A parameter that the step fills with a result is no callback. */
+  /** If the step calls back with `(null, page)`, the test's only parameter is that page, and no callback. */
   private formByStep(fn: t.Function, step: t.Node | undefined): Form {
     const inputs = inputsOf(fn);
     const results = step && resultCountOf(this.source, step);

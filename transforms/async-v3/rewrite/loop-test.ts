@@ -15,10 +15,13 @@ type Inline = t.FunctionExpression | t.ArrowFunctionExpression;
 
 const isInline = guardFor('FunctionExpression', 'ArrowFunctionExpression');
 
-/** In these, code runs after a `return`, or would catch what the rest of the loop throws. */
+/**
+ * `return next(null, x)` runs the rest of the loop before it returns. A `try` around it would catch the loop's errors,
+ * and a `finally` or the end of a `for...of` would come too late.
+ */
 const outlivesReturn = guardFor('TryStatement', 'ForOfStatement');
 
-/** The values that a test returns, if it can call back with each of them where it stands. */
+/** The values that a test returns, if each `return x` can simply become `return next(null, x)`. */
 function answersInPlace(source: Source, test: Inline): t.Node[] | undefined {
   const { tree, scope } = source;
   const ownName = test.type === 'FunctionExpression' && test.id ? scope.bindingOf(test.id) : undefined;
@@ -36,7 +39,7 @@ function answersInPlace(source: Source, test: Inline): t.Node[] | undefined {
   return alwaysAnswers && !disposes ? returns.flatMap(({ argument }) => argument ?? []) : undefined;
 }
 
-/** How the new test takes its callback, and how it names it then. */
+/** The new test's parameter, and the expression for its callback: `next` and `next`, or `...args` and `args.pop()`. */
 interface Signature {
   parameter: string;
   callback: string;

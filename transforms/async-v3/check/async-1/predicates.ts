@@ -1,7 +1,7 @@
 // In async 1, the iteratee of `filter`, `reject`, `some`, `every` and `detect` calls back with its answer alone, and the
 // final callback gets the result alone. Later versions put an error before both.
 import type * as t from '@babel/types';
-import { callOf } from '../../../../lib/analysis/export-uses';
+import { callOf, isOnlyTested } from '../../../../lib/analysis/export-uses';
 import { mayUseOwn } from '../../../../lib/analysis/this-and-arguments';
 import { inputsOf, isCall, lastNameOf } from '../../../../lib/ast/nodes';
 import { functionOf, isErrorName } from '../../../../lib/async-library/callbacks';
@@ -13,7 +13,7 @@ import { contains } from '../../../../lib/text/span';
 import type { Flow } from '../../find';
 import type { Plan } from '../../reasons';
 import { answerAfterError, resultAfterError, wrapIteratee } from '../../rewrite/async-1';
-import { bindingOfParameter, isTested } from '../callback-uses';
+import { bindingOfParameter } from '../callback-uses';
 import { mayBeFalse } from '../false-errors';
 import type { Work } from '../tasks';
 
@@ -43,7 +43,7 @@ function directUsesOf(context: Context, fn: t.Function): t.Node[] | undefined {
   if (!callback || !source.scope.isConstant(callback) || mayUseOwn(source, fn, 'arguments')) return undefined;
   // An annotation such as `(keep: boolean) => void` would no longer fit.
   if ('typeAnnotation' in callback.declarations[0].id && callback.declarations[0].id.typeAnnotation) return undefined;
-  const uses = source.scope.referencesOf(callback).filter((use) => !isTested(source, use));
+  const uses = source.scope.referencesOf(callback).filter((use) => !isOnlyTested(source, use));
   const isPlain = (use: t.Node): boolean =>
     callOf(source, use)?.arguments.every(({ type }) => type !== 'SpreadElement') ?? isCall(source.tree.parentOf(use));
   return uses.every(isPlain) ? uses : undefined;
