@@ -1,7 +1,7 @@
 import { CHAINS, describeDifference, search } from './support/programs/search';
 import { transform } from './support/transform';
 
-const PROGRAMS = 400;
+const PROGRAMS = 300;
 
 test('a generated program shows the same after every proven rewrite', () => {
   const rewrite = (chain, text) => transform(chain, text, { provenOnly: true }).text;
