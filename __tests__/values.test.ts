@@ -26,6 +26,7 @@ test.each([
   ['var a = 1; function set() { a = 2; } a = 3; ask(a);', [3]],
   ['var a = 1; function set() { a = 2; } a = 3; set(); ask(a);', [2, 3]],
   ['var a = 1; var f = () => ask(a); a = 2;', [1, 2]],
+  ['function a() {} function set() { a = 2; } set(); ask(a);', [2]],
   ['var a = 1; a = 2; f(); function f() { ask(a); }', [2]],
   ["module.exports = f; var b = require('b'), a = 1; function f() { ask(a); }", [1]],
   ['var a; if (c) a = 1; ask(a);', 'unknown'],

@@ -10,9 +10,9 @@ const TAKES_ANY_NUMBER = /\barguments\b|\(\.\.\./;
 
 /**
  * The helpers that compilers write for a spread, by their names without case or underscores.
- * An inline one counts only if its text has these marks, since anyone may name a function `_construct`.
+ * An inline one counts only if its text matches these patterns, since anyone may name a function `_construct`.
  */
-const MARKS = {
+const PATTERNS = {
   spread: [/\bconcat\b/, /\b__read/, TAKES_ANY_NUMBER],
   spreadarrays: [TAKES_ANY_NUMBER, /\bArray\b/, /\blength\b/],
   spreadarray: [/\bfrom\b/, /\bto\b/, /\blength\b/],
@@ -21,7 +21,7 @@ const MARKS = {
   construct: [/\bbind\b/, /\bapply\b/, /\bnull\b/, /set_?prototype_?of/i],
   callspread: [/^[^;]*\breturn\b[^;]*\bapply\b/],
 };
-export type HelperName = keyof typeof MARKS;
+export type HelperName = keyof typeof PATTERNS;
 
 /** What those helpers call, or are imported through. */
 const SUPPORT = new Set([
@@ -40,7 +40,7 @@ const HELPER_MODULE = /^(?:tslib(?:\/|$)|@swc\/helpers(?:\/|$)|@?babel[/-]runtim
 
 /** Babel's `_toConsumableArray2`, SWC's `_to_consumable_array` and a bundler's `__read$1` differ only in spelling. */
 const plainName = (name: string): string => name.replace(/\$?\d+$|_/g, '').toLowerCase();
-const isHelperName = (name: string): name is HelperName => Object.hasOwn(MARKS, name);
+const isHelperName = (name: string): name is HelperName => Object.hasOwn(PATTERNS, name);
 const known = (name = ''): HelperName | undefined => [plainName(name)].find(isHelperName);
 
 /** The helper that a function of this name and text is. */
@@ -48,7 +48,7 @@ function inlineHelperOf(name: string, declaration: t.Node, source: Source): Help
   const helper = name.startsWith('_') ? known(name) : undefined;
   if (!helper) return undefined;
   const text = source.textOf(declaration);
-  return /\bfunction\b/.test(text) && MARKS[helper].every((mark) => mark.test(text)) ? helper : undefined;
+  return /\bfunction\b/.test(text) && PATTERNS[helper].every((pattern) => pattern.test(text)) ? helper : undefined;
 }
 
 function importedHelperOf({ module, path }: Origin): HelperName | undefined {

@@ -66,18 +66,23 @@ function valuesOfThis(node: t.Node, source: Source): t.Node[] {
 }
 
 /** The objects that get a property that is put on `object`, which may be a class, a prototype or `this`. */
-function receiversOf(object: t.Node, source: Source): t.Node[] {
+function receiversOf(object: t.Node, source: Source, reach = 3): t.Node[] {
   if (isClass(object)) return instancesOf(object, source);
-  return mayBe(object, source, 3).flatMap((value) => {
+  return mayBe(object, source, reach).flatMap((value) => {
     if (value.type === 'ThisExpression') return [value, ...valuesOfThis(value, source)];
     if (!isMember(value) || propertyNameOf(value) !== 'prototype') return value;
     return mayBe(value.object, source, 0).flatMap((maker) => instancesOf(maker, source));
   });
 }
 
-function isArgument(use: t.Node, { tree }: Source): boolean {
-  const parent = tree.parentOf(use);
-  return parent?.type === 'ArrayExpression' || (parent !== undefined && 'callee' in parent && parent.callee !== use);
+/** Whether the object, or an instance of it, is put in an array or passed to a call, and cannot be followed from there. */
+function isPassedOn(object: t.Node, source: Source): boolean {
+  const isArgument = (use: t.Node): boolean => {
+    const parent = source.tree.parentOf(use);
+    return parent?.type === 'ArrayExpression' || (parent !== undefined && 'callee' in parent && parent.callee !== use);
+  };
+  const flows = receiversOf(object, source, 0).map((each) => mayBeUsedAt(each, source));
+  return flows.some(({ at, isLost }) => isLost && at.some(isArgument));
 }
 
 const ownApplies = new WeakMap<Source, OwnApplies>();
@@ -101,7 +106,7 @@ function ownAppliesOf(source: Source): OwnApplies {
     );
     return {
       holders: new Set(flows.flatMap(({ at }) => at)),
-      isLost: flows.some(({ at, isLost }) => isLost && at.some((use) => isArgument(use, source))),
+      isLost: [...objects].some((object) => !isHandler(object) && isPassedOn(object, source)),
       mayBeHidden: MAY_HIDE_APPLY.test(source.text) || hasApplyAsString(source),
     };
   });

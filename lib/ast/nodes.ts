@@ -22,6 +22,19 @@ export const isLoop = guardFor(
   'DoWhileStatement',
 );
 
+/** An expression that gives a primitive or a regular expression, and so never a list or a function. */
+export const isScalar = guardFor(
+  'StringLiteral',
+  'TemplateLiteral',
+  'NumericLiteral',
+  'BigIntLiteral',
+  'BooleanLiteral',
+  'RegExpLiteral',
+  'BinaryExpression',
+  'UnaryExpression',
+  'UpdateExpression',
+);
+
 /** A function with a body. */
 export const isFunction = guardFor(
   'FunctionDeclaration',

@@ -1,10 +1,13 @@
 import type * as t from '@babel/types';
 import { cached, groupBy } from '../collections';
-import { dottedPathOf, guardFor, isClass, isFunction, isMember, isNamed, withoutTypes } from '../ast/nodes';
+import { dottedPathOf, isClass, isFunction, isNamed, withoutTypes } from '../ast/nodes';
 import type { Name, Tree } from '../ast/tree';
 import { WordIndex } from '../text/word-index';
 import { declarationsOf, isInSpace, isNeverAScope, type Declaration, type Space } from './declarations';
+import { isModuleSyntax, needsCommonJs } from './modules';
 import { isWritten, spacesOf } from './roles';
+
+export { hasModuleSyntax } from './modules';
 
 export interface Binding {
   name: string;
@@ -12,24 +15,6 @@ export interface Binding {
   scope: t.Node;
   /** More than one where `var`, overloads or interfaces declare it again. */
   declarations: [Declaration, ...Declaration[]];
-}
-
-const isModuleSyntax = guardFor(
-  'ImportDeclaration',
-  'ExportNamedDeclaration',
-  'ExportDefaultDeclaration',
-  'ExportAllDeclaration',
-  'TSExportAssignment',
-);
-
-/** Whether the program imports or exports, which makes it strict and its top level private. */
-export function hasModuleSyntax(program: t.Program): boolean {
-  return program.body.some(
-    (statement) =>
-      isModuleSyntax(statement) ||
-      (statement.type === 'TSImportEqualsDeclaration' &&
-        statement.moduleReference.type === 'TSExternalModuleReference'),
-  );
 }
 
 function hasUseStrict(body: t.Node): boolean {
@@ -224,26 +209,7 @@ export class Scope {
   /** Whether other scripts can see it: it is at the top level of a file that is neither an ES nor a CommonJS module. */
   isScriptGlobal(binding: Binding): boolean {
     if (this.isModule || binding.scope !== this.tree.root) return false;
-    return !(this.isCommonJs ??= this.needsCommonJs());
-  }
-
-  /** Whether the file uses `require`, `module` or `exports` unconditionally, so that it runs only as a module. */
-  private needsCommonJs(): boolean {
-    const { tree } = this;
-    const uses = ['require', 'module', 'exports'].flatMap((word) => tree.variablesNamed(word, tree.root));
-    const isUnconditional = (name: Name): boolean => {
-      const parent = tree.parentOf(name);
-      const isUsed = isMember(parent) ? parent.object === name : parent?.type === 'CallExpression';
-      const statement = tree.closest(name, ({ type }) => /Statement$|Declaration$/.test(type));
-      return (
-        isUsed &&
-        statement?.type !== 'IfStatement' &&
-        tree.parentOf(statement ?? name) === tree.root &&
-        !this.bindingOf(name)
-      );
-    };
-    // A file that tests for CommonJS, as in `if (typeof module ...)`, also runs without it.
-    return uses.some(isUnconditional) && !uses.some((name) => tree.parentOf(name)?.type === 'UnaryExpression');
+    return !(this.isCommonJs ??= needsCommonJs(this.tree, (name) => !this.bindingOf(name)));
   }
 
   /** Certainly strict. A file with no import or export may run as a script. */

@@ -20,7 +20,7 @@ export const REASONS = {
   },
   'detached-method': {
     cause: 'The method is called with no `this`, and a direct call would pass it its object.',
-    advice: 'If the method ignores `this`, write `object.method(...list)`; or run with --call.',
+    advice: 'If the method ignores `this`, write `object.method(...list)`. Otherwise run with --call.',
   },
   'receiver-effects': {
     cause: 'The receiver is evaluated a second time, and may be another object by then.',
@@ -28,7 +28,7 @@ export const REASONS = {
   },
   'null-this': {
     cause: 'The function is strict and reads `this`, which a direct call would change from null to undefined.',
-    advice: 'If the function takes both alike, write `f(...list)`; or run with --call.',
+    advice: 'If the function treats null and undefined alike, write `f(...list)`. Otherwise run with --call.',
   },
   'indirect-eval': {
     cause: 'A direct call would let `eval` see local variables.',
@@ -43,7 +43,7 @@ export const REASONS = {
     advice: 'Reduce it to a receiver and a list, then run again.',
   },
   'nullish-list': {
-    cause: 'The list may be null or undefined, which `apply` takes and a spread does not.',
+    cause: 'The list may be null or undefined. `apply` takes that for no arguments, but a spread throws.',
     advice: 'Write `...(list ?? [])`, or `...list` if it is always set.',
   },
   'not-an-array': {

@@ -67,7 +67,9 @@ export class RoutineFlow {
   /** What may be there just before a node is evaluated. */
   before(node: t.Node): Reaching {
     const parent = this.source.tree.parentOf(node);
-    if (!parent || node === this.routine || this.offsets.length === 0) return this.events.atEntry;
+    if (!parent || node === this.routine) return this.events.atEntry;
+    if (this.offsets.length === 0)
+      return cached(this.afters, this.routine, () => merged(this.events.atEntry, this.events.byCalls));
     return cached(this.befores, node, () => this.entering(node, parent));
   }
 

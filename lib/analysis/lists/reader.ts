@@ -3,7 +3,7 @@ import { cached } from '../../collections';
 import { mustBeArgumentsObject, namesArgumentsObject, argumentsOwnerOf, ownUsesOf } from '../this-and-arguments';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
-import { guardFor, isClass, isFunction, isTypeWrapper } from '../../ast/nodes';
+import { isClass, isFunction, isScalar, isTypeWrapper } from '../../ast/nodes';
 import { shapeOfProperty } from './properties';
 import { shapeOfInstance, shapeOfResult } from './results';
 import { anyOf, ARRAY, evidenceAgainst, INDEXED, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
@@ -12,18 +12,6 @@ import { shapeGivenTo, shapeOfVariable } from './variables';
 
 /** How far a value is followed through variables and calls. */
 const MAX_DEPTH = 64;
-
-const isScalar = guardFor(
-  'StringLiteral',
-  'TemplateLiteral',
-  'NumericLiteral',
-  'BigIntLiteral',
-  'BooleanLiteral',
-  'RegExpLiteral',
-  'BinaryExpression',
-  'UnaryExpression',
-  'UpdateExpression',
-);
 
 /** Learns from one file what an expression may hold. */
 export class ListReader implements Reader {

@@ -113,8 +113,11 @@ function shapeOfOwnResult(callee: t.Node, reader: Reader): Shape {
   const isDeclared = source.scope
     .bindingOf(callee)
     ?.declarations.every(({ node }) => node.type === 'TSDeclareFunction');
+  // A method that is named as an array's is the likeliest to be mistaken for one, so its object is sought further off.
+  const isLookAlike = /^(?:split|slice|concat|map|filter)$/.test(propertyNameOf(callee) ?? '');
+  const reach = reader.distance > 0 ? 0 : isLookAlike ? 2 : 1;
   const signatures = definitionsOf(callee, source).flatMap(({ value }) => (isSignature(value) ? value : []));
-  const shapes = [...signatures, ...mayBeFunctions(callee, source, reader.distance > 0 ? 0 : 1)].map((fn) =>
+  const shapes = [...signatures, ...mayBeFunctions(callee, source, reach)].map((fn) =>
     resultOf(fn, isDeclared ? reader : reader.further()),
   );
   return anyOf(isDeclared ? shapes : [UNKNOWN, ...shapes]);

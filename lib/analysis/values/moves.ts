@@ -13,7 +13,8 @@ import {
 } from '../../ast/nodes';
 import type { Source } from '../../source';
 import { ARRAY_CALLBACK } from './callers';
-import { ADDS_ELEMENT, KEEPS_ELEMENTS, mayBeWithoutCallers, RETURNS_ELEMENT } from './may-be';
+import { mayBeWithoutCallers } from './may-be';
+import { ADDS_ELEMENT, KEEPS_ELEMENTS, RETURNS_ELEMENT } from './origins';
 
 /** In a path, any element or property, and the result of a call. */
 export const ANY = '*';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isFunction, isMember, propertyNameOf, withoutTypes } from '../../ast/nodes';
+import { dottedPathOf, isFunction, isMember, propertyNameOf, withoutTypes } from '../../ast/nodes';
 import type { Source } from '../../source';
 import { timelineOf, writesReaching } from '../flow/variables';
 import { destructuredFrom, type Write } from '../flow/writes';
@@ -67,7 +67,15 @@ export function mustBeReadFrom(expression: t.Node, source: Source): { object: t.
   return only?.target && !other ? destructuredFrom(only.target, source) : undefined;
 }
 
+/** A look at the declaration alone, which spares most questions the search for assignments. */
+function mayAliasGlobal(expression: t.Node, { scope }: Source): boolean {
+  const declared = scope.bindingOf(dottedPathOf(expression)?.root ?? expression)?.declarations[0].node;
+  if (declared?.type !== 'VariableDeclarator') return declared === undefined;
+  return !/Function|Object|Array|Call|New|This|Class/.test(declared.init?.type ?? '');
+}
+
 function globalPathOf(expression: t.Node, source: Source, depth: number): string | undefined {
+  if (!mayAliasGlobal(expression, source)) return undefined;
   const value = mustBe(expression, source);
   if (value.type === 'Identifier' && !source.scope.bindingOf(value))
     return source.scope.isInsideWith(value) ? undefined : value.name;

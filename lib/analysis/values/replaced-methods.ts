@@ -1,121 +1,15 @@
 import type * as t from '@babel/types';
-import {
-  isCall,
-  isClass,
-  isFunction,
-  isMember,
-  isNamed,
-  keyNameOf,
-  lastNameOf,
-  pathTextOf,
-  propertyNameOf,
-  stringValueOf,
-  type Call,
-  type Member,
-} from '../../ast/nodes';
-import { isWritten } from '../../scope/roles';
+import { isCall, isClass, isFunction, isMember, isNamed, lastNameOf } from '../../ast/nodes';
 import type { Source } from '../../source';
 import { cachedByName } from '../cache';
-import { assignmentTo } from '../flow/writes';
 import { cached } from '../../collections';
 import { argumentsOwnerOf, ownUsesOf } from '../this-and-arguments';
-import { DEFINES_PROPERTIES, isGlobalReplaced, objectsGiven } from './globals';
-import { mayBe, mayBeFunctions } from './may-be';
-import { mustBe, mustBeOneOf } from './must-be';
+import { isGlobalReplaced, objectsGiven } from './globals';
+import { mayBe } from './may-be';
+import { mustBeOneOf } from './must-be';
 import { propertyMentionsOf, storesOf } from './properties';
 import { mayBeUsedAt, variableMayBeUsedAt, type Uses } from './uses';
-
-/** Stands for `Symbol.iterator` where the name of a method is asked for. */
-const ITERATOR = 'Symbol.iterator';
-
-const isNumeric = (node: t.Node): boolean =>
-  node.type === 'NumericLiteral' ||
-  node.type === 'UpdateExpression' ||
-  (node.type === 'BinaryExpression' && node.operator !== '+') ||
-  propertyNameOf(node) === 'length';
-
-const isBuiltString = (node: t.Node): boolean =>
-  node.type === 'TemplateLiteral' ||
-  (node.type === 'BinaryExpression' &&
-    [node.left, node.right].some((side) => side.type === 'StringLiteral' || isBuiltString(side)));
-
-const spellings = new WeakMap<Source, Map<string, boolean>>();
-
-/** Whether the file has the name as a string or a key, from where it may become the `key` of `list[key] = f`. */
-function isSpelledOut(name: string, source: Source): boolean {
-  const { tree, text } = source;
-  return cachedByName(spellings, source, name, () => {
-    const words = tree.nodesAtWord(name, tree.root, ({ start }) => text.charAt(start - 1) !== '.');
-    const isListed = (word: t.Node): boolean => word.type === 'StringLiteral' || word.type === 'TemplateElement';
-    return words.some(isListed) || storesOf(name, source).some(({ object }) => object.type === 'ObjectExpression');
-  });
-}
-
-function mayBeKey(key: t.Node, name: string, value: t.Node | undefined, source: Source): boolean {
-  if (isNumeric(key)) return false;
-  const keys = mayBe(key, source, 2);
-  if (keys.some((each) => [name, '__proto__'].includes(stringValueOf(each) ?? '') || pathTextOf(each) === name))
-    return true;
-  if (name === ITERATOR || keys.some(isNumeric)) return false;
-  if (mustBeOneOf(key, source).every((each) => stringValueOf(each) !== undefined)) return false;
-  const isMethod = value !== undefined && mayBeFunctions(value, source, 0).length > 0;
-  // Functions are often given helpers under computed names, but arrays are not.
-  if (name === 'apply') return isMethod && keys.some(isBuiltString);
-  return isMethod || keys.some(isBuiltString) || isSpelledOut(name, source);
-}
-
-/** These ask the array's `constructor` what to make. */
-const MAKES_COPY = /^(?:concat|slice|splice|map|filter|flat|flatMap)$/;
-
-const isPlainPrototype = (node: t.Node | undefined): boolean =>
-  node?.type === 'NullLiteral' || node?.type === 'ObjectExpression';
-
-/** A compiled subclass gets its parent class as its prototype, and so still has `apply`. */
-const losesMethod = (prototype: t.Node | undefined, name: string): boolean =>
-  name !== 'apply' || isPlainPrototype(prototype);
-
-/** Whether a member of an object literal or a class may have this name. */
-function mayBeNamed(member: t.Node, name: string, source: Source): boolean {
-  if (!('key' in member)) return member.type === 'SpreadElement';
-  const isComputed = 'computed' in member && member.computed;
-  return isComputed ? mayBeKey(member.key, name, member, source) : keyNameOf(member) === name;
-}
-
-function writesMethod(member: Member, name: string, source: Source): boolean {
-  if (!isWritten(member, source.tree)) return propertyNameOf(member) === '__defineGetter__';
-  const written = propertyNameOf(member);
-  if (written !== undefined)
-    return (
-      written === name ||
-      (written === '__proto__' && losesMethod(assignmentTo(member, source).value, name)) ||
-      (written === 'constructor' && MAKES_COPY.test(name))
-    );
-  return member.computed && mayBeKey(member.property, name, assignmentTo(member, source).value, source);
-}
-
-/** `Object.assign(list, { push })` and the like, with the array as the first argument. */
-function definesMethod({ callee, arguments: [, ...given] }: Call, name: string, source: Source): boolean {
-  const called = lastNameOf(mustBe(callee, source)) ?? '';
-  if (called === 'setPrototypeOf') return losesMethod(given[0], name);
-  const isDefiner =
-    DEFINES_PROPERTIES.test(pathTextOf(mustBe(callee, source)) ?? '') ||
-    /^(?:extend|mixin|assign|define\w*)$/.test(called);
-  if (/Property$|^set$/.test(called))
-    return isDefiner && given[0] !== undefined && mayBeKey(given[0], name, given[1], source);
-  const mayHaveKey = (object: t.Node): boolean =>
-    object.type === 'ObjectExpression'
-      ? object.properties.some((each) => mayBeNamed(each, name, source))
-      : object.type !== 'ArrayExpression' && name !== ITERATOR && name !== 'apply';
-  if (isDefiner) return given.some((argument) => mustBeOneOf(argument, source).some(mayHaveKey));
-  // `sinon.spy(list, 'push')`
-  return given.some((argument) => stringValueOf(argument) === name);
-}
-
-function replacesMethodAt(use: t.Node, name: string, source: Source): boolean {
-  const parent = source.tree.parentOf(use);
-  if (isMember(parent)) return parent.object === use && writesMethod(parent, name, source);
-  return isCall(parent) && parent.arguments[0] === use && definesMethod(parent, name, source);
-}
+import { isPlainPrototype, isSpelledOut, ITERATOR, mayBeNamed, replacesMethodAt } from './method-writes';
 
 const patchedPrototypes = new WeakMap<Source, Map<string, boolean>>();
 
@@ -162,10 +56,30 @@ function changedObjectsOf(name: string, source: Source): t.Node[] {
   });
 }
 
+/** `var set = Object.setPrototypeOf;` or `var { setPrototypeOf } = Object;`. */
+const SAVES_SETTER = /\bsetPrototypeOf\s*(?:[,;}]|:\s*\w+\s*[,}]|$)/m;
 const changesAnyMethod = new WeakMap<Source, boolean>();
 
-const mayChangeAnyMethod = (source: Source): boolean =>
-  cached(changesAnyMethod, source, () => /setPrototypeOf|__proto__|\bnew\s+Proxy\b/.test(source.text));
+/** Whether the file makes a Proxy, or sets the prototype of something other than what compilers' helpers are given. */
+function mayChangeAnyMethod(source: Source): boolean {
+  const mayBeList = (value: t.Node): boolean =>
+    value.type === 'ArrayExpression' ||
+    isCall(value) ||
+    isNamed(value, 'arguments') ||
+    source.scope.bindingOf(value)?.declarations[0].node.type === 'RestElement';
+  const mayMatter = ({ object, value }: { object: t.Node; value: t.Node | undefined }): boolean =>
+    source.scope.bindingOf(object)?.declarations[0].kind !== 'parameter' ||
+    source.scope.bindingOf(value ?? object)?.declarations[0].kind !== 'parameter' ||
+    mayBe(object, source, 2).some(mayBeList);
+  return cached(
+    changesAnyMethod,
+    source,
+    () =>
+      /\bnew\s+Proxy\b/.test(source.text) ||
+      SAVES_SETTER.test(source.text) ||
+      prototypeChangesIn(source).some(mayMatter),
+  );
+}
 
 const overrides = new WeakMap<Source, Map<string, boolean>>();
 
@@ -197,6 +111,7 @@ function fateOf(value: t.Node, name: string, source: Source): 'replaced' | 'shar
   const binding = source.scope.bindingOf(value);
   const declaration = binding?.declarations[0];
   return cachedByName(fates, declaration?.id ?? value, name, () => {
+    if (binding && name !== ITERATOR && name !== 'apply' && source.scope.containsEval(binding.scope)) return 'replaced';
     const flows = usesOf(value, source);
     const uses = [...(binding ? source.scope.referencesOf(binding) : []), ...flows.flatMap(({ at }) => at)];
     if (uses.some((use) => replacesMethodAt(use, name, source))) return 'replaced';
@@ -226,7 +141,8 @@ export function isGivenMethod(value: t.Node, name: string, source: Source): bool
   return mayBe(value, source, isMember(value) ? 1 : 0).some((each) => fateOf(each, name, source) === 'replaced');
 }
 
-const WRITES_ITERATOR = /Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|[:(])|[,;])|delete[^;\n]{0,80}\biterator\b/;
+const WRITES_ITERATOR =
+  /(?<!prototype\[)Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|[:(])|[,;])|delete[^;\n]{0,80}\biterator\b/;
 const touchesIterators = new WeakMap<Source, boolean>();
 
 /** Whether the file may take away or replace the iterator of a list, which a spread uses and `apply` does not. */

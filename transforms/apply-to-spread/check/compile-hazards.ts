@@ -61,7 +61,7 @@ function isOpenEnded(list: t.Node, source: Source): boolean {
   if (type)
     return (
       elementTypeOf(type, source) !== undefined ||
-      /^TS(?:AnyKeyword|UnionType)$/.test(type.type) ||
+      /^TS(?:AnyKeyword|NeverKeyword|UnionType)$/.test(type.type) ||
       source.textOf(type) === 'IArguments'
     );
   const origin = inferenceChainOf(list, source).at(-1) ?? list;
