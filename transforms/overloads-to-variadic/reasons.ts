@@ -80,7 +80,7 @@ export const REASONS = {
     advice: 'Make this type handle a tuple of any length, and run again.',
   },
   'expected-error': {
-    cause: 'This is marked as an error, and with a variadic signature the mark would no longer fit.',
+    cause: 'This is expected to be an error. With a variadic signature it may compile, or fail on another line.',
     advice: 'If any number of elements is fine, remove this check, and run again.',
   },
   'passed-as-value': {

@@ -36,7 +36,8 @@ function hasTopRung(sketches: readonly Sketch[], minRungs: number): boolean {
 /** How many overloads use a type like `Fn2<A, B, R>`. An overload ends before the next one starts. */
 function countWithNumberedTypes(text: string, lists: readonly Bracket[], blockEnd: number): number {
   const starts = lists.map((list) => (list.generics ?? list).start).sort((a, b) => a - b);
-  return starts.filter((start, place) => /\d\s*[</]/.test(text.slice(start, starts[place + 1] ?? blockEnd))).length;
+  return starts.filter((start, place) => /\d\s*[</]/.test(text.slice(start, (starts[place + 1] ?? blockEnd) + 1)))
+    .length;
 }
 
 /** Each test here is one that the search in the tree makes too, or a weaker one. */

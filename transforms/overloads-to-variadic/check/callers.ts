@@ -18,7 +18,7 @@ interface Uses {
   withTypeArguments?: t.Node;
   /** A use like `names.map(join)` or `on.bind(null, 'a')`, which matches the function against another type. */
   asValue?: t.Node;
-  /** The calls that are marked as errors. */
+  /** The calls that are expected to be errors. */
   failing: Set<Invocation>;
 }
 
@@ -51,7 +51,7 @@ export class Callers {
     return this.usesOf(group).find((uses) => uses.asValue)?.asValue;
   }
 
-  /** A call or array that is marked as an error, and may be one only because it is longer than the top rung. */
+  /** A call or array that is expected to be an error, and may be one only because it is longer than the top rung. */
   failingForLength(ladder: Ladder): t.Node | undefined {
     const longest = ladder.run.list.children.length;
     if (isUnionGroup(ladder.group)) {
@@ -74,7 +74,7 @@ export class Callers {
     });
   }
 
-  /** A call with the mark on one argument's line. A variadic signature reports the error at the first argument. */
+  /** A call with `@ts-expect-error` above one argument. A variadic signature reports the error at the first argument. */
   failingInside(group: Group): t.Node | undefined {
     return this.failingCallsOf(group).find((call) => startOf(this.failingLineIn(call) ?? call) > startOf(call));
   }
@@ -143,7 +143,7 @@ export class Callers {
       if (isCallee && 'typeParameters' in parent && parent.typeParameters?.type === 'TSTypeParameterInstantiation')
         uses.withTypeArguments ??= parent;
       if ((isCall(parent) || parent.type === 'NewExpression') && parent.callee === value) {
-        if (this.isMarkedAsError(parent)) uses.failing.add(parent);
+        if (this.isExpectedToFail(parent)) uses.failing.add(parent);
       } else if (isMember(use) || (use.type === 'Identifier' && role !== 'property')) {
         if (this.isMatchedAgainstType(value, parent)) uses.asValue ??= value;
       }
@@ -151,7 +151,7 @@ export class Callers {
     return uses;
   }
 
-  private isMarkedAsError(call: Invocation): boolean {
+  private isExpectedToFail(call: Invocation): boolean {
     const parent = this.source.tree.parentOf(call);
     return this.failingLineIn(call) !== undefined || (isCall(parent) && isNamed(parent.callee, 'expectError'));
   }

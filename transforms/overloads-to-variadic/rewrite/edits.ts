@@ -7,6 +7,7 @@ import type { Placed } from '../check/plan';
 import { isUnionGroup } from '../find';
 import type { Helper, HelperTypes } from './helper-types';
 import { printOverload } from './print-overload';
+import { separatorOf, terminatorOf } from './print-signature';
 import { SlotPrinter } from './print-slots';
 import { commentsOf, type Commented } from './rung-comments';
 
@@ -22,9 +23,10 @@ function removalOf(source: Source, { start, end }: Commented, isFirst: boolean):
   return range;
 }
 
-/** What goes between two overloads: a line break, or an empty line where the rungs have one between them. */
+/** What goes between two overloads: a space, a line break or an empty line, as between the rungs. */
 function gapAt(source: Source, { ladder }: Placed, anchor: Commented): string {
   const { lines, text } = source;
+  if (!lines.isFirstOnLine(anchor.start) && anchor.trailing.length === 0) return ' ';
   const [first, second] = ladder.rungs
     .toSorted((a, b) => a.index - b.index)
     .slice(-2)
@@ -41,6 +43,10 @@ function overloadEdits(source: Source, placed: Placed, printer: SlotPrinter): { 
     .map(({ written, index }) => removalOf(source, commentsOf(source, written), index < placed.anchor.index));
   if (placed.side === 'instead') return { written: replace(anchor, text), removed };
   const gap = gapAt(source, placed, anchor);
+  // The last member in `{ a(): 1; a(b): 2 }` has no terminator, and needs one if another follows on its line.
+  const isOpen = gap === ' ' && terminatorOf(source, placed.anchor.written) === '';
+  if (placed.side === 'after' && isOpen)
+    return { written: insert(anchor.end, `${separatorOf(source, placed.ladder) || ';'} ${text}`), removed };
   return {
     written: placed.side === 'after' ? insert(anchor.end, gap + text) : insert(anchor.start, text + gap),
     removed,

@@ -4,7 +4,7 @@ import type { Placed } from '../check/plan';
 import { VERBATIM } from './jsdoc';
 import { breakLines } from './line-breaks';
 import { mergeDocs } from './merge-docs';
-import { layoutOf, printSignature, terminatorOf } from './print-signature';
+import { layoutOf, printSignature, separatorOf, terminatorOf } from './print-signature';
 import type { SlotPrinter } from './print-slots';
 import { commentsOf, type Commented } from './rung-comments';
 
@@ -60,7 +60,10 @@ function notesOf(source: Source, placed: Placed, anchor: Commented, code: string
   // Only where the anchor had a comment after it is the rest of the line sure to be free.
   const trailing = take((rung) => (rung.start === anchor.start && onLine.length === 0 ? rung.trailing : []));
   const next = source.tokens.startOfNext(anchor.end);
-  const endsLine = placed.side === 'before' || next >= source.text.length || !source.lines.onSameLine(anchor.end, next);
+  const endsLine =
+    placed.side === 'before'
+      ? source.lines.isFirstOnLine(anchor.start)
+      : next >= source.text.length || !source.lines.onSameLine(anchor.end, next);
   const asBlock = (text: string): string => text.replace(/^\/\/(.*)/, '/*$1 */');
   const aboveDoc = take(({ leading, doc }) => (doc ? leading.slice(0, leading.indexOf(doc)) : []));
   // A JSDoc from inside a rung goes above the real one, or the compiler would take it for that.
@@ -93,9 +96,10 @@ export function printOverload(source: Source, placed: Placed, printer: SlotPrint
   });
   // Where one JSDoc on the first rung speaks for all, an extension needs none either.
   const docs = keepsRungs && documented.at(-1)?.rung.index !== ladder.top.index ? [] : documented;
+  const sharesLine = !lines.isFirstOnLine(anchor.start);
   const terminator =
     terminatorOf(source, placed.anchor.written) ||
-    (lines.isFirstOnLine(anchor.start) ? '' : terminatorOf(source, ladder.top.written));
+    (sharesLine && placed.side !== 'after' ? separatorOf(source, ladder) || (placed.side === 'before' ? ';' : '') : '');
   const variants = (optionalTail === 'overloads' ? [true, false] : [true]).map((withOptional) => {
     const doc = mergeDocs(placed, printer.names.tuple, docs, withOptional);
     const code = printSignature(source, ladder, printer, withOptional) + terminator;
@@ -105,7 +109,7 @@ export function printOverload(source: Source, placed: Placed, printer: SlotPrint
   const { aboveDoc, belowDoc, trailing } = notesOf(source, placed, anchor, variants.map(({ code }) => code).join(''));
   const isDirective = (text: string): boolean => LINE_DIRECTIVE.test(text.slice(2));
   // A directive covers one line, so the signature must stay on one. So it does where it shares its line with other code.
-  const staysFlat = [...belowDoc, ...trailing].some(isDirective) || !lines.isFirstOnLine(anchor.start);
+  const staysFlat = [...belowDoc, ...trailing].some(isDirective) || sharesLine;
   const layout = layoutOf(source, ladder);
   const printed = variants.flatMap(({ doc, code }, place) => {
     const signature = staysFlat ? [code] : breakLines(code, indent.length, layout);

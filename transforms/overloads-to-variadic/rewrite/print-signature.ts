@@ -65,6 +65,11 @@ export function terminatorOf(source: Source, member: t.Node): string {
   return /[;,]/.exec(source.text.charAt(endOf(member) - 1))?.[0] ?? '';
 }
 
+/** The `;` or `,` that the rungs end with, if they do. */
+export function separatorOf(source: Source, { rungs }: Ladder): string {
+  return rungs.map(({ written }) => terminatorOf(source, written)).find(Boolean) ?? '';
+}
+
 /** The new signature, on one line and without its terminator. */
 export function printSignature(source: Source, ladder: Ladder, printer: SlotPrinter, withOptional: boolean): string {
   const { top, run } = ladder;

@@ -5,7 +5,7 @@ import type { Plan } from '../check/plan';
 import { isBare, isInResult } from '../check/shape';
 import { isGeneric } from '../match/ladders';
 import type { Slot } from '../match/patterns';
-import { OPTIONAL, resultOf, typeOf, type Term } from '../match/terms';
+import { isOperator, OPTIONAL, resultOf, typeOf, type Term } from '../match/terms';
 import { inlineIntersectionOf, inlineNoInference, type HelperId } from './helper-definitions';
 import type { Helper, HelperTypes } from './helper-types';
 import { typeNamesOf, valueNamesOf, type TypeNames } from './names';
@@ -98,7 +98,9 @@ export class SlotPrinter {
     if (kept <= ladder.length) return printed;
     const isNamed = slot.list.list === 'parameters' || elements[0]?.name !== undefined;
     const label = isNamed ? `${valueNamesOf(this.plan, slot).next}: ` : '';
-    return [...printed, label + this.element(slot, this.names.next)];
+    const next = this.element(slot, this.names.next);
+    const isParenthesized = isOperator(slot.list) && elements[0]?.node.type === 'TSParenthesizedType';
+    return [...printed, isParenthesized ? `(${next})` : label + next];
   }
 
   private tailType(item: Term): string {

@@ -1,4 +1,4 @@
-import { Lexer, UNSURE } from './lexer';
+import { Lexer, LINE_BREAK, UNSURE } from './lexer';
 
 /** A pair of brackets. */
 export interface Bracket {
@@ -21,17 +21,34 @@ export interface Bracket {
   lastTuple: Bracket | undefined;
 }
 
-const codeOf = (character: string): number => character.charCodeAt(0);
-const [PAREN, SQUARE, BRACE, ANGLE, SUBSTITUTION] = [40, 91, 123, 60, 36];
-const [SPACE, STAR, COMMA, SLASH, EQUALS, BAR] = [32, 42, 44, 47, 61, 124];
+// Character codes.
+const SPACE = 32;
+const DOUBLE_QUOTE = 34; // "
+const SUBSTITUTION = 36; // ${
+const QUOTE = 39; // '
+const PAREN = 40; // (
+const CLOSE_PAREN = 41; // )
+const STAR = 42; // *
+const COMMA = 44; // ,
+const SLASH = 47; // /
+const SEMICOLON = 59; // ;
+const ANGLE = 60; // <
+const EQUALS = 61; // =
+const CLOSE_ANGLE = 62; // >
+const SQUARE = 91; // [
+const BACKTICK = 96; // `
+const BRACE = 123; // {
+const BAR = 124; // |
 
 /** 1 for the characters that the scan must look at. All others are part of some token, or blank. */
 const MATTERS = new Uint8Array(128);
-for (const character of '()[]{}<>,;/\'"`') MATTERS[codeOf(character)] = 1;
+for (const character of '()[]{}<>,;/\'"`') MATTERS[character.charCodeAt(0)] = 1;
 
 const BLANK = String.raw`(?:\s|\/\*[^]*?\*\/|\/\/.*)*`;
 /** What follows a function type's parameters, a body's heading or a call in a chain, and never an overload's. */
 const NO_OVERLOAD = /[ \t]*(?:=>|[{.])/y;
+/** `(2, `, `(() => `, `(a.b` and `(a, () => `, which is how no parameters start. */
+const STARTS_WITH_ARGUMENT = /\(\s*(?:[\w$]+,\s*)*(?:[\d'"`(<!]|[\w$]+\s*[.(=*])/y;
 const BAR_FOLLOWS = new RegExp(`(?=(${BLANK}))\\1\\|(?!\\|)`, 'y');
 
 /** A comment may hide the `|`. */
@@ -100,25 +117,26 @@ export function visitBrackets(text: string, visit: (bracket: Bracket) => void): 
         outer.push(current);
         current = opened(code, at, previousEnd, lastAngles?.end === previousEnd ? lastAngles : undefined);
         break;
-      case 34: // "
-      case 39: // '
+      case DOUBLE_QUOTE:
+      case QUOTE:
         next = lexer.afterString(at);
         break;
-      case 96: // `
+      case BACKTICK:
         next = lexer.afterTemplateText(at);
         if (text.charCodeAt(next - 1) !== BRACE) break;
         outer.push(current);
         current = opened(SUBSTITUTION, at, previousEnd);
         break;
       default: {
-        const closesAngle = code === ANGLE + 2;
+        const closesAngle = code === CLOSE_ANGLE;
         if (closesAngle && (current.character !== ANGLE || text.charCodeAt(at - 1) === EQUALS)) break;
         // A `<` that is still open at `;` or at another closing bracket was a comparison.
         while (!closesAngle && current.character === ANGLE) current = dropped(current, outer);
-        if (code === 59) break; // ;
+        if (code === SEMICOLON) break;
         const closed = current;
         const parent = outer.pop();
-        const opener = code === PAREN + 1 ? PAREN : code - 2;
+        // `]`, `}` and `>` each come two codes after their opening bracket.
+        const opener = code === CLOSE_PAREN ? PAREN : code - 2;
         if (closed.character === SUBSTITUTION && opener === BRACE) {
           next = lexer.afterTemplateText(at);
           if (text.charCodeAt(next - 1) === BRACE) outer.push(parent ?? closed);
@@ -168,8 +186,16 @@ function close(text: string, closed: Bracket, parent: Bracket, at: number, previ
     // `([A, B]) | ([A, B, C])`
     if (closed.lastTuple && closed.items === 1) noteTuple(text, closed, parent, closed.lastTuple);
     const isInBlock = parent.character === BRACE || parent.character === ANGLE;
-    if (isInBlock && !matchesAt(NO_OVERLOAD, text, at + 1)) (parent.lists ??= []).push(closed);
+    if (isInBlock && !matchesAt(NO_OVERLOAD, text, at + 1)) noteList(text, closed, parent);
   }
+}
+
+function noteList(text: string, list: Bracket, parent: Bracket): void {
+  if (matchesAt(STARTS_WITH_ARGUMENT, text, list.start)) return;
+  (parent.lists ??= []).push(list);
+  // Without semicolons, the `<...>` may end the result of the member above.
+  const startsLine = list.previousEnd < list.start && LINE_BREAK.test(text.slice(list.previousEnd, list.start));
+  if (list.generics && startsLine) parent.lists.push({ ...list, generics: undefined });
 }
 
 /** `written` is the tuple, or the parentheses around it. */

@@ -1,6 +1,8 @@
 /** The lexer cannot be sure how the parser reads the text, as in JSX or `if (a) /['"]/.test(b)`. */
 export const UNSURE = -1;
 
+export const LINE_BREAK = /[\r\n\u2028\u2029]/;
+
 const STRING = /'(?:[^'\\\r\n]|\\\r\n|\\[^])*'|"(?:[^"\\\r\n]|\\\r\n|\\[^])*"/y;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*(?:`|\$\{)/y;
 const LINE_COMMENT = /.*/y;

@@ -1,3 +1,4 @@
+import { stretchesOf } from '../match/numbering';
 import type { Bracket } from './brackets';
 
 /** A parameter or type parameter. */
@@ -13,9 +14,9 @@ export interface Sketch {
   parameters: Item[];
   /** The words and strings in its types, but for its own type parameters. A longer rung has no others. */
   words: Set<string>;
-  /** How many of those it has, with the repeated ones, the type parameters and the commas. */
+  /** How many items all its brackets hold. */
   size: number;
-  /** Two neighbours in a list may have the same type, or a tuple has two items. */
+  /** Two neighbours in a list may be elements of a run. */
   repeats: boolean;
 }
 
@@ -30,6 +31,8 @@ function isWord(token: string): boolean {
   const lower = token.charCodeAt(0) | 32;
   return (lower >= 97 && lower <= 122) || token.startsWith('_') || token.startsWith('$');
 }
+
+const isWordOrString = (token: string): boolean => isWord(token) || token.startsWith("'") || token.startsWith('"');
 
 function tokensOf(text: string, { start, end }: Bracket): string[] {
   return (text.slice(start, end).match(TOKEN) ?? []).filter((token) => token.length === 1 || !token.startsWith('/'));
@@ -53,14 +56,43 @@ function isParameter([first = '', second = ':', third]: readonly string[]): bool
   return ['...', '{', '[', '@'].includes(first) || first > '~' || first === '\\';
 }
 
+/** The type of one item in a list. */
+interface ItemType {
+  words: string;
+  variables: string[];
+  /** It is an optional or rest parameter, which no ladder repeats. */
+  isOptional: boolean;
+}
+
+/** An open bracket. */
 interface Level {
   bracket: string;
-  /** The types of the item before this one, and of this one so far. */
-  previous: string | undefined;
-  current: string;
-  items: number;
-  /** This item is an optional or rest parameter, which no ladder repeats. */
-  isOptional: boolean;
+  items: ItemType[];
+  current: ItemType;
+}
+
+const newItem = (): ItemType => ({ words: '', variables: [], isOptional: false });
+
+/** `Select<S, A>` and `Select<S, B>`: the same words, and the same type parameters but for one. */
+function areAlike(a: ItemType, b: ItemType): boolean {
+  if (a.isOptional || b.isOptional || a.words !== b.words || a.variables.length !== b.variables.length) return false;
+  return new Set(a.variables.filter((variable, place) => variable !== b.variables[place])).size <= 1;
+}
+
+/** Whether a list repeats an element. Beside a bare `Fn`, the tuple `[string, Fn]` is a top rung too. */
+function repeatsIn({ bracket, items }: Level): boolean {
+  if (bracket === '[' && items.length === 2 && items.every(({ variables }) => variables.length === 0)) return true;
+  return bracket !== '<' && stretchesOf(items, areAlike).length > 0;
+}
+
+/** Whether the word at `place`, which starts an item, is the name of a parameter or the label of a tuple member. */
+function isLabel(tokens: readonly string[], place: number, levels: readonly Level[]): boolean {
+  const [after, second] = [tokens[place + 1], tokens[place + 2]];
+  if (after === ':' || (after === '?' && second === ':')) return true;
+  if (levels.at(-1)?.bracket !== '(') return false;
+  // A parameter may have no type. `(Box)` is a type in parentheses, unless `=>` follows.
+  const isAlone = tokens[place - 1] === '(' && levels.length > 1 && second !== '=>';
+  return after === ',' || after === '?' || (after === ')' && !isAlone);
 }
 
 /** Reads the types in a list of tokens into a sketch. It says false where it cannot tell a name from a type. */
@@ -70,34 +102,32 @@ function readTypes(tokens: readonly string[], own: ReadonlySet<string>, sketch: 
   for (let place = 0; place < tokens.length; place++) {
     const token = tokens[place] ?? '';
     const before = tokens[place - 1] ?? '';
-    const after = tokens[place + 1] ?? '';
     const level = levels.at(-1);
     const startsItem = before === '(' || before === '[' || before === ',' || before === '...';
-    if (token === '[' && startsItem && level?.bracket === '(') return false;
-    if (level && (token === ',' || isClosing(token)) && before !== ',' && !isOpening(before)) {
-      level.items++;
-      sketch.size++;
-      sketch.repeats ||= level.bracket !== '<' && level.previous === level.current && !level.isOptional;
-      sketch.repeats ||= level.bracket === '[' && level.items > 1;
-      Object.assign(level, { previous: level.isOptional ? undefined : level.current, current: '', isOptional: false });
+    if (level && (token === ',' || isClosing(token))) {
+      if (before !== ',' && !isOpening(before)) level.items.push(level.current);
+      level.current = newItem();
+      if (token === ',') continue;
+      sketch.size += level.items.length;
+      sketch.repeats ||= repeatsIn(level);
+      levels.pop();
+      if (token === '}') braces--;
+    } else if (isOpening(token)) {
+      // `([a, b]: Pair)` and `([A, B])` look alike.
+      if (token === '[' && startsItem && level?.bracket === '(') return false;
+      levels.push({ bracket: token, items: [], current: newItem() });
+      if (token === '{') braces++;
+    } else if (token === '...' || (token === '?' && tokens[place + 1] === ':')) {
+      if (level?.bracket === '(') level.current.isOptional = true;
+    } else if (braces === 0 && isWordOrString(token) && !(startsItem && isLabel(tokens, place, levels))) {
+      // In braces, a word may be the name of a member or of a destructured parameter, so none counts there.
+      const word = token.replaceAll('"', "'");
+      if (!own.has(word)) sketch.words.add(word);
+      for (const { current } of levels) {
+        if (own.has(word)) current.variables.push(word);
+        else current.words += `${word} `;
+      }
     }
-    if (level?.bracket === '(' && (token === '...' || (token === '?' && after === ':'))) level.isOptional = true;
-    if (isOpening(token))
-      levels.push({ bracket: token, previous: undefined, current: '', items: 0, isOptional: false });
-    else if (isClosing(token)) levels.pop();
-    braces += Number(token === '{') - Number(token === '}');
-
-    const hasLabel =
-      after === ':' || (after === '?' && /^[:,)]$/.test(tokens[place + 2] ?? '') && level?.bracket === '(');
-    const isUntyped =
-      level?.bracket === '(' &&
-      (after === ',' || (after === ')' && (before !== '(' || levels.length === 1 || tokens[place + 2] === '=>')));
-    const isLabel = startsItem && (hasLabel || isUntyped || (after === '?' && tokens[place + 2] === ':'));
-    // In braces, a word may be the name of a member or of a destructured parameter.
-    if (braces > 0 || isLabel || own.has(token) || !(isWord(token) || /^['"]/.test(token))) continue;
-    const word = token.replaceAll('"', "'");
-    sketch.words.add(word);
-    for (const each of levels) each.current += `${word} `;
   }
   return true;
 }
