@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { transformIds } from '../runner/registry';
-import { command, folderOf, read, spawn } from './support/command';
+import { migrate } from '../index';
+import { folderOf, read, spawn } from './support/command';
 import { transform, verdicts } from './support/transform';
 
 const ID = 'apply-each-array-args';
@@ -108,27 +108,24 @@ describe('--adapter', () => {
     expect(transform(id, own, { path: 'each.js', adapter: './each.js' }).text).toBe(own);
   });
 
-  test.each(['each.cjs', 'each.mjs', 'each.ts'])('%s holds no site of any transform', (adapter) => {
-    const [{ text }] = withAdapter(`require('async').applyEach(fns, cb);`, { path: 'a.ts', adapter }).companions;
-    expect(transform(transformIds.join(), text, { path: adapter, call: true }).findings).toEqual([]);
-  });
-
   test.each([
     ['commonjs', 'a.mjs'],
     ['module', 'a.js'],
-  ])('the command writes a .js adapter that loads in a package of type %s, once', (type, file) => {
+  ])('a run writes a .js adapter that loads in a package of type %s, once', async (type, file) => {
     const program = `import async from 'async';\nasync.applyEach([(x, k) => k(null, x)], [1], (_, all) => console.log(JSON.stringify(all)));\n`;
     const folder = folderOf({ 'package.json': JSON.stringify({ type }), [`src/${file}`]: program });
-    const args = [ID, 'src', '--adapter=src/lib/each.js'];
-    expect(command(folder, ...args, '--dry').stdout).toContain('+++ b/src/lib/each.js');
+    const adapter = path.join(folder, 'src/lib/each.js');
+    const run = (options) => migrate(ID, path.join(folder, 'src'), { adapter, force: true, ...options });
+    expect(JSON.stringify(await run({ dry: true }))).toContain('each.js');
     expect(fs.existsSync(path.join(folder, 'src/lib'))).toBe(false);
 
-    expect(command(folder, ...args).stderr).not.toContain('No published async');
+    expect(JSON.stringify(await run())).not.toContain('No published async');
     expect(spawn(process.execPath, [`src/${file}`], folder).stdout).toBe('[[1]]\n');
 
     fs.writeFileSync(path.join(folder, 'src/lib/each.js'), '// mine\n');
     fs.writeFileSync(path.join(folder, 'src', file), program);
-    expect(command(folder, ...args).status).toBe(0);
+    await run();
+    expect(read(folder, `src/${file}`)).toContain('./lib/each.js');
     expect(read(folder, 'src/lib/each.js')).toBe('// mine\n');
   });
 });

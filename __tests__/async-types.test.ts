@@ -34,6 +34,11 @@ async.doWhilst(step, below, done);
 async.doUntil(step, (page: number) => page > 5, done);
 async.doUntil(step, (page) => page > 5, done);
 async.during((next: (error: null, truth: boolean) => void) => next(null, true), step, done);
+declare const limit: number | undefined;
+async.each(buckets, (bucket: string, next: (error?: Error | null) => void) => next(bucket === '' && new Error('empty')));
+async.mapLimit(buckets, buckets.length, step as any, done);
+async.auto({ step }, limit, done);
+export function each(callback?: () => void): void { async.series([step], callback); }
 const q = async.queue((job: string, next: () => void) => next(), 2);
 q.drain = () => console.log('idle');
 q.error = (error: Error, job: string) => console.log(error, job);

@@ -83,6 +83,14 @@ describe('a site that is ignored keeps what it needs', () => {
   });
 });
 
+const EVERY_TRANSFORM = transformIds.filter((id) => id !== 'args-to-array').join();
+
+test.each(['each.cjs', 'each.mjs', 'each.ts'])('the adapter %s holds no site of any transform', (adapter) => {
+  const code = `require('async').applyEach(fns, cb);`;
+  const [{ text }] = transform('apply-each-array-args', code, { path: 'a.ts', adapter }).companions;
+  expect(transform(EVERY_TRANSFORM, text, { path: adapter, call: true }).findings).toEqual([]);
+});
+
 describe('what the first release wrote into a project', () => {
   const [adapter, program] = ['released-adapter', 'released-async-todos'].map((name) =>
     fs.readFileSync(path.join(__dirname, `cases/${name}.txt`), 'utf8'),
@@ -90,8 +98,7 @@ describe('what the first release wrote into a project', () => {
   const BOTH = ['apply-each-array-args', 'async-v3'];
 
   test('its adapter holds no site of any transform', () => {
-    const ids = transformIds.filter((id) => id !== 'args-to-array').join();
-    expect(transform(ids, adapter, { path: 'async.js' })).toMatchObject({ text: adapter, findings: [] });
+    expect(transform(EVERY_TRANSFORM, adapter, { path: 'async.js' })).toMatchObject({ text: adapter, findings: [] });
   });
 
   test('a later run keeps the adapter, reuses its import, and adds no second TODO', async () => {

@@ -1,3 +1,5 @@
+
+
 /** Where one of async's functions takes what. Each number is an index among its arguments. */
 export interface Signature {
   /** The list of tasks, or the one function, that async runs. */

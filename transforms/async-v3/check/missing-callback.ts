@@ -1,17 +1,10 @@
 // Without a final callback, async 1 and 2 drop an error. async 3 returns a promise, and rejects it with nobody listening.
 import type * as t from '@babel/types';
 import { callOf, isOnlyTested } from '../../../lib/analysis/export-uses';
+import { originOf } from '../../../lib/analysis/imports';
 import { mayBeCalledAt, type Invocation } from '../../../lib/analysis/values/callers';
-import {
-  annotationOf,
-  dottedPathOf,
-  inputsOf,
-  isCall,
-  isFunction,
-  isMember,
-  propertyNameOf,
-} from '../../../lib/ast/nodes';
-import { functionOf } from '../../../lib/async-library/callbacks';
+import { annotationOf, inputsOf, isCall, isFunction, isMember, propertyNameOf } from '../../../lib/ast/nodes';
+import { functionOf, valueOf } from '../../../lib/async-library/callbacks';
 import { consumerOf, destinationsOf, fateOf, listAround } from '../../../lib/async-library/consumers';
 import type { Context } from '../../../lib/async-library/modules';
 import { cached } from '../../../lib/collections';
@@ -20,7 +13,7 @@ import { surround } from '../../../lib/rewrite/spacing';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { insert, type Edit } from '../../../lib/text/edits';
-import { contains } from '../../../lib/text/span';
+import { contains, startOf } from '../../../lib/text/span';
 import type { Flow } from '../find';
 import type { Plan } from '../reasons';
 import { isGuarded } from './guards';
@@ -28,7 +21,7 @@ import { mayFail, type Work } from './tasks';
 
 export const NOOP = '() => {}';
 
-/** `unknown` is a parameter of a function whose callers the file does not show, such as an exported one. */
+/** `unknown` is a property, or a parameter of a function whose callers the file does not show, such as an exported one. */
 type Presence = 'given' | 'unknown' | 'optional';
 
 /** `@param {Function} [callback]` or `@param {Function=} callback` in the comment above a function. */
@@ -74,6 +67,8 @@ function presenceOfParameter(context: Context, fn: t.Function, binding: Binding)
       writes.some((write) => contains(statement, write))
     )
       return false;
+    // `assert(typeof callback === 'function')` shows that it is required.
+    if (/^(?:assert|invariant)\b/.test(source.text.slice(startOf(statement), startOf(use)))) return false;
     return isOnlyTested(source, use) || callOf(source, use)?.optional === true;
   };
   const isOptionalParameter =
@@ -96,14 +91,13 @@ const knownPresence = new WeakMap<Binding, Presence>();
 
 function presenceOf(context: Context, callback: t.Node): Presence {
   const { source } = context;
-  const path = dottedPathOf(callback);
-  const binding = path && source.scope.bindingOf(path.root);
-  const fn = binding?.scope;
-  if (!binding || !isFunction(fn) || binding.declarations[0].kind !== 'parameter') return 'given';
-  if (isGuarded(source, callback)) return 'given';
-  // `options.done`
-  if (path.names.length > 1) return 'unknown';
-  return cached(knownPresence, binding, () => presenceOfParameter(context, fn, binding));
+  const value = valueOf(source, callback);
+  if (isGuarded(source, callback) || functionOf(source, value)) return 'given';
+  const binding = source.scope.bindingOf(value);
+  const fn = binding?.declarations[0].kind === 'parameter' ? binding.scope : undefined;
+  if (binding && isFunction(fn)) return cached(knownPresence, binding, () => presenceOfParameter(context, fn, binding));
+  // `options.done` and `this.onDone` may be unset. An import or a global, such as `console.log`, is there.
+  return (binding || isMember(value)) && !originOf(value, source) ? 'unknown' : 'given';
 }
 
 /** For a call that is rewritten anyway: `callback || (() => {})`, unless the callback is certainly there. */

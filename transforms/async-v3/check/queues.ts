@@ -31,15 +31,16 @@ function looksLikeQueueEvent(source: Source, member: Member, name: string): bool
   );
 }
 
-/** `Object.assign(q, { drain })` sets the property, which async 3 makes read-only. */
-function assignedEventsOf(source: Source, finder: QueueFinder): Site[] {
+/** `Object.assign(q, { drain })` sets a handler, and `const { drain } = q` reads one. */
+function planEventKeys(source: Source, finder: QueueFinder): Site[] {
   const { tree, scope } = source;
-  const keys = source.text.includes('assign') ? QUEUE_EVENTS.flatMap((name) => keysNamed(name, source)) : [];
-  return keys.flatMap((at): Site | [] => {
-    const call = tree.parentOf(tree.parentOf(at) ?? at);
-    const target = isCall(call) && scope.globalPathOf(call.callee) === 'Object.assign' ? call.arguments[0] : undefined;
-    const queue = target && finder.verdictOn(target);
-    return typeof queue === 'object' ? { from: queue.from, plan: { at, reason: 'event-property' } } : [];
+  return QUEUE_EVENTS.flatMap((name) => keysNamed(name, source)).flatMap((at): Site | [] => {
+    const holder = tree.parentOf(tree.parentOf(at) ?? at);
+    const isAssign = isCall(holder) && scope.globalPathOf(holder.callee) === 'Object.assign';
+    const isPattern = holder?.type === 'VariableDeclarator' && holder.id === tree.parentOf(at);
+    const object = isAssign ? holder.arguments[0] : isPattern && holder.init;
+    const queue = object && finder.verdictOn(object);
+    return queue && queue !== 'other' ? { from: queue.from, plan: { at, reason: 'event-property' } } : [];
   });
 }
 
@@ -85,7 +86,7 @@ export function planQueues(context: Context, showsAsync: boolean): Site[] {
       ),
     );
   // Where two handlers end at one place, as in `a.drain = () => b.drain = fn`, the inner `)` must come first.
-  return [...events, ...state, ...strangers, ...(mayMakeQueue ? assignedEventsOf(source, finder) : [])].sort(
+  return [...events, ...state, ...strangers, ...(mayMakeQueue ? planEventKeys(source, finder) : [])].sort(
     (a, b) => startOf(b.plan.at) - startOf(a.plan.at),
   );
 }

@@ -62,7 +62,7 @@ class ListReader implements TaskList {
     }
   }
 
-  /** `items.map((item) => task)`, `_.mapValues(items, ...)`, `tasks.concat(more)` and `tasks.slice()`. */
+  /** `items.map((item) => task)`, `_.mapValues(items, ...)`, `Object.values(tasks)`, `tasks.concat(more)` and `tasks.slice()`. */
   private readCall(call: Call, steps: number): boolean {
     const { source } = this.context;
     // The tasks that `reflectAll` makes never fail and never cancel.
@@ -71,6 +71,7 @@ class ListReader implements TaskList {
     const last = call.arguments.at(-1);
     const maker = /^(?:map|mapValues|times|from)$/.test(method) && last && functionOf(source, last);
     if (maker) this.add(returnedValuesOf(maker, source), steps);
+    else if (method === 'values' && last) this.read(last, steps + 1);
     else if (isMember(call.callee) && /^(?:concat|slice|filter|reverse)$/.test(method)) {
       this.read(call.callee.object, steps + 1);
       for (const more of method === 'concat' ? call.arguments : []) {
