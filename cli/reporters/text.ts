@@ -75,7 +75,7 @@ function findingBlocks({ files }: Report, options: TextOptions): string[][] {
   const rewritten = isWritten ? 'rewritten' : 'would be rewritten';
   const meanings: [Outcome, string][] = [
     ['proven', `${rewritten}, with the same behaviour. These need no review.`],
-    ['assumed', `${rewritten}, on an assumption. Check that it holds, or skip these with --proven-only.`],
+    ['assumed', `${rewritten}. Check each assumption, or run with --proven-only.`],
     ['left', 'not rewritten, for these reasons.'],
   ];
   const byOutcome = groupBy(findings, ({ outcome }) => outcome);
