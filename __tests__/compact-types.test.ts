@@ -26,7 +26,7 @@ const PLACES = [
   'interface I { a: Box<1>\n (LIST): void\n new (LIST): I\n <X>(LIST): X }',
   'type O = () => { catch(LIST): void; delete(LIST) };',
   'type O = X extends { m(LIST): 1 } ? { (LIST) } : keyof { for(LIST): 1 };',
-  'declare class C extends mixin(B) { constructor(LIST); static m(LIST): void }',
+  'declare class C extends mixin(B) { constructor(LIST); static m(LIST): void; n(LIST) }',
   'abstract class C { n = a ? b(1) : c; k() {} protected abstract m(LIST): void }',
   'const t = `${a as (LIST) => 1} and ${`${b}`}`;',
 ];

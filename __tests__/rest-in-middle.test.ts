@@ -213,6 +213,7 @@ test('the outputs compile under strict, take right calls and refuse wrong ones',
         const [...others, name] = names; same<string | null>()(name);
         const [...some, last] = new Set(names); same<string | null>()(last);
       }
+      function ofSet(names: Set<string>) { const [...some, last] = names; same<string[]>()(some); same<string>()(last); }
       const contextual: (...args: [...string[], number]) => void =
         (...texts, n) => { same<string[]>()(texts); same<number>()(n); };
       const awaited = async (...texts: string[], n: number) => same<number>()(n);

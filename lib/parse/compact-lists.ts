@@ -46,8 +46,8 @@ function bareItemOf(scan: Scan, item: readonly number[]): BareItem | undefined {
   if (first === undefined || last === undefined || scan.at(first) === '@') return undefined;
   const hasModifier = (index: number): boolean => MODIFIER.test(scan.at(index)) && isName(scan.at(index + 1));
   const [name = first, next, third = -1] = tokens.slice(tokens.findIndex((index) => !hasModifier(index)));
-  const mark = scan.at(next ?? -1);
-  if (mark === ':' || mark === '=' || (mark === '?' && scan.at(third) === ':')) return undefined;
+  const after = scan.at(next ?? -1);
+  if (after === ':' || after === '=' || (after === '?' && scan.at(third) === ':')) return undefined;
   const names = next === undefined ? namesBoundAt(scan, name) : undefined;
   return { start: scan.startOf(first), end: scan.endOf(scan.next(last) - 1), names };
 }

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { isSignature, parametersOf, walk } from '../ast/nodes';
 import { FileError } from '../errors';
 import { applyEdits, replace } from '../text/edits';
-import { startOf, type Span } from '../text/span';
+import { endOf, startOf, type Span } from '../text/span';
 import { compactListsOf, type CompactList } from './compact-lists';
 import type { Parsed } from './parse';
 
@@ -45,11 +45,14 @@ function withPlaceholders(text: string, lists: readonly CompactList[]): string {
 }
 
 /** The names of the parameters in type positions, by offset. A stray `run('x');` in a class is no such position. */
-function parameterNamesIn(program: t.Program): Map<number, t.Identifier> {
+function parameterNamesIn({ program, dialect }: Parsed): Map<number, t.Identifier> {
   const names = new Map<number, t.Identifier>();
+  let ambientEnd = dialect.ambient ? Infinity : 0;
   walk(program, (node) => {
-    if (!isSignature(node) || (node.type === 'TSDeclareMethod' && node.kind === 'method' && !node.returnType))
-      return true;
+    if ('declare' in node && node.declare) ambientEnd = Math.max(ambientEnd, endOf(node));
+    if (!isSignature(node)) return true;
+    const mayBeCall = node.type === 'TSDeclareMethod' && node.kind === 'method' && !node.returnType && !node.abstract;
+    if (mayBeCall && startOf(node) >= ambientEnd) return true;
     for (const parameter of parametersOf(node)) {
       const id = parameter.type === 'RestElement' ? parameter.argument : parameter;
       if (id.type === 'Identifier') names.set(startOf(id), id);
@@ -93,8 +96,8 @@ class CompactTypeParser {
     return this.parse(withPlaceholders(this.text, outermost(this.candidatesBut(lists))), this.offset);
   }
 
-  private misplaced({ program }: Parsed, lists: readonly CompactList[]): CompactList[] {
-    const names = parameterNamesIn(program);
+  private misplaced(parsed: Parsed, lists: readonly CompactList[]): CompactList[] {
+    const names = parameterNamesIn(parsed);
     return lists.filter(({ items }) => !items.every(({ start }) => names.has(this.offset + start)));
   }
 
@@ -113,7 +116,7 @@ class CompactTypeParser {
   }
 
   private withTypes(parsed: Parsed, lists: readonly CompactList[]): Parsed | FileError {
-    const names = parameterNamesIn(parsed.program);
+    const names = parameterNamesIn(parsed);
     const [comments, tolerated] = [[...parsed.comments], [...parsed.tolerated]];
     for (const item of lists.flatMap(({ items }) => items)) {
       const [start, end] = [this.offset + item.start, this.offset + item.end];

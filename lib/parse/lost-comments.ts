@@ -12,8 +12,8 @@ const isText = guardFor(
 );
 
 /**
- * Babel tries `<T>(...xs, y) => 1` in two ways. Where the first has an error and the second fails,
- * it goes back to the first with holes in its list of comments. This finds them again, outside the literals.
+ * Babel parses `<T>(...xs, y) => 1` twice, as an arrow function and as a cast. It keeps the first result, but the second
+ * try has left holes in its list of comments. This finds the comments again, by a search outside the literals.
  */
 export function withLostComments(comments: t.Comment[], program: t.Program, text: string): t.Comment[] {
   if (!(comments as unknown[]).includes(undefined)) return comments;

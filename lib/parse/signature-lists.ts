@@ -81,11 +81,19 @@ function mayStartMember(scan: Scan, index: number): boolean {
   return ENDS_MEMBER.test(token) && scan.isFirstOnLine(index);
 }
 
+/** The second list in `const f = (): (A | B) => value`. No signature with a `:` can follow `=` or be an argument. */
+function isReturnTypeOfArrow(scan: Scan, list: number): boolean {
+  if (scan.at(list - 1) !== ':' || scan.at(list - 2) !== ')') return false;
+  const parameters = scan.previous(list - 1);
+  const before = scan.at(parameters - (scan.at(parameters - 1) === 'async' ? 2 : 1));
+  return /^(?:=|\(|=>)$/.test(before) || (before === ',' && scan.at(scan.parentOf(list)) === '(');
+}
+
 /** Whether the `(` at this index may open the parameters of a TypeScript signature that has no body. */
 export function mayBeSignatureList(scan: Scan, list: number): boolean {
   const next = scan.next(list);
   const after = scan.at(next);
-  if (after === '=>') return true;
+  if (after === '=>') return !isReturnTypeOfArrow(scan, list);
   const mayEndHere = /^[:;,}]?$/.test(after) || (scan.isFirstOnLine(next) && !/^[.{?|&)\]]$/.test(after));
   if (!mayEndHere) return false;
 

@@ -22,7 +22,7 @@ function isWordCode(code: number): boolean {
   );
 }
 
-/** The tokens of a text, by index. Comments are left out. `...` and `=>` are the only marks longer than one character. */
+/** The tokens of a text, by index. Comments are left out. `...` and `=>` are the only punctuation longer than one character. */
 export class Scan {
   /** False where a guess may have been wrong, so that code was skipped as a literal or a comment. */
   isReliable = true;
@@ -86,9 +86,9 @@ export class Scan {
     const items = [item];
     let angles = 0;
     for (let index = opener + 1, end = this.next(opener) - 1; index < end; index = this.next(index)) {
-      const mark = this.text.charAt(this.startOf(index));
-      angles += mark === '<' ? 1 : mark === '>' ? -1 : 0;
-      if (mark === ',' && angles <= 0) items.push((item = []));
+      const character = this.text.charAt(this.startOf(index));
+      angles += character === '<' ? 1 : character === '>' ? -1 : 0;
+      if (character === ',' && angles <= 0) items.push((item = []));
       else item.push(index);
     }
     return items;
@@ -128,8 +128,8 @@ export class Scan {
       while (isWordCode(text.charCodeAt(end))) end++;
       return this.add(start, end);
     }
-    const mark = text.charAt(start);
-    switch (mark) {
+    const character = text.charAt(start);
+    switch (character) {
       case '(':
         this.parentheses.push(this.starts.length);
         return this.addOpener(start);
@@ -139,7 +139,7 @@ export class Scan {
       case ')':
       case ']':
       case '}':
-        return this.readCloser(start, mark);
+        return this.readCloser(start, character);
       case '/':
         return this.readSlash(start);
       case '`':
@@ -159,11 +159,11 @@ export class Scan {
     }
   }
 
-  private readCloser(start: number, mark: string): number {
+  private readCloser(start: number, character: string): number {
     const opener = this.open;
     const opening = opener < 0 ? '' : this.text.charAt(this.endOf(opener) - 1);
     this.add(start, start + 1);
-    if (opening !== OPENER_OF[mark]) {
+    if (opening !== OPENER_OF[character]) {
       this.isReliable = false;
       return start + 1;
     }

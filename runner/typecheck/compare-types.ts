@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import { cached } from '../../lib/collections';
 import type { Compiler } from './project';
-import { isCollapsedUnion, referenceOf, tupleOf } from './tuples';
+import { isCollapsedUnion, referenceOf, tupleOf, type Tuple } from './tuples';
 import type { Version } from './version';
 
 /** Types such as `DeepPartial<HTMLElement>` have no end. Past these limits, two types are compared as printed. */
@@ -121,7 +121,8 @@ export class TypeComparison {
   private unionsHold(olds: readonly TS.Type[], nows: readonly TS.Type[]): boolean {
     const [lost, gained] = this.unmatched(olds, nows);
     if (gained.length === 0 && (lost.length === 0 || this.relation === 'refines')) return true;
-    const tuplesOf = ({ checker }: Version, types: TS.Type[]) => types.map((type) => tupleOf(this.ts, checker, type));
+    const tuplesOf = ({ checker }: Version, types: TS.Type[]): (Tuple | undefined)[] =>
+      types.map((type) => tupleOf(this.ts, checker, type));
     return isCollapsedUnion(tuplesOf(this.before, lost), tuplesOf(this.after, gained), this.holds);
   }
 

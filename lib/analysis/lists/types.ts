@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { alternativesOfType, type TypeAlternative } from '../type-alternatives';
+import { mustBeArrayType } from '../type-shapes';
 import type { Source } from '../../source';
 import { guardFor, isClass } from '../../ast/nodes';
 import { anyOf, ARRAY, nullish, OPTIONAL, shapeOfClass, UNKNOWN, type Shape } from './shape';
@@ -20,6 +21,7 @@ function shapeOfAlternative({ kind, node, globalName }: TypeAlternative, source:
 
 /** What a TypeScript type says of a value that is to be spread. */
 export function shapeOfType(annotation: t.Node, source: Source): Shape {
+  if (mustBeArrayType(source, annotation)) return ARRAY;
   return anyOf(alternativesOfType(source, annotation).map((each) => shapeOfAlternative(each, source)));
 }
 

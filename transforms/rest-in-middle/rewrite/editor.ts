@@ -5,7 +5,10 @@ import { applyEdits, remove, replace, sortEdits, type Edit } from '../../../lib/
 import { contains, endOf, spanning, startOf, type Located } from '../../../lib/text/span';
 import { bindAfter, type Bound } from './bind-after';
 
-/** Collects the edits of a file. Inner lists go first, so the text that an outer one moves comes mended. */
+/**
+ * Collects the edits of a file. In `(...xs, f = (...ys, z) => z)`, the outer rewrite moves the text of the inner list.
+ * So inner lists are rewritten first, and `take` and `copy` give text with their edits applied.
+ */
 export class Editor {
   readonly source: Source;
   /** In text order. Nearly all are added near the end. */
@@ -33,12 +36,12 @@ export class Editor {
     if (this.source.text.charAt(next) === ',') this.add(remove({ start: next, end: next + 1 }));
   }
 
-  /** A list that is mended later binds first, since it may hold the earlier ones. */
+  /** Adds bindings such as `y = xs.pop()`. Those of an outer list go first, since it may hold the inner ones. */
   bind(binder: t.Node, bound: readonly Bound[]): void {
     this.bindings.set(binder, [...bound, ...(this.bindings.get(binder) ?? [])]);
   }
 
-  /** Writes the bindings of each binder that can get no more: all, or those that `list` is not part of. */
+  /** Writes out the bindings so far. It waits with those of a function or declarator that `list` may still add to. */
   settle(list?: t.Node): void {
     const done = [...this.bindings]
       .filter(([binder]) => !list || !contains(binder, list))
@@ -78,7 +81,7 @@ export class Editor {
     return name;
   }
 
-  /** An insertion at the very start of a range may close what stands before it. It counts only with `withOpening`. */
+  /** The edits in a range. An insertion at its very start may belong to the code before, so it needs `withOpening`. */
   private indexesIn(range: Located, withOpening: boolean): [number, number] {
     const from = startOf(range);
     return [

@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
 import { isNoArrayType } from '../../../lib/analysis/type-shapes';
-import type { Source } from '../../../lib/source';
 import { arrayOfEdits, isOpenEndedType } from '../../../lib/rewrite/types';
 import { insert } from '../../../lib/text/edits';
 import { endOf, startOf } from '../../../lib/text/span';
@@ -15,7 +14,7 @@ export interface Member {
   mayLack: boolean;
 }
 
-/** Makes the type of a rest element an array where it is none, and gives its text. */
+/** Makes the `string` of `...string` into `string[]`, and gives the type's text. An array type stays as it is. */
 export function mendRun(editor: Editor, type: t.Node): string {
   const text = editor.copy(type);
   if (!isNoArrayType(editor.source, type)) return text;
@@ -39,7 +38,7 @@ export function mendOptional(editor: Editor, type: t.Node): string {
   return text;
 }
 
-/** What follows `as` to give a slice the type of the run. A type parameter is too far from an array for one cast. */
+/** The type in `args.slice(0, -1) as string[]`. The compiler takes a cast to a type parameter only through `unknown`. */
 export function runCastOf(type: string): string {
   return /\[\s*\][\s)]*$/.test(type) ? type : `unknown as ${type}`;
 }
@@ -52,7 +51,7 @@ export function printTuple(members: readonly Member[], modifier = ''): string {
   return `${modifier}[${texts.join(', ')}]`;
 }
 
-/** The tuples that lack one optional member, then two, and so on. */
+/** For `[...A[], B?, C?]`, the members of `[...A[], B]` and then of `[...A[]]`. */
 export function shorterTuples(members: readonly Member[]): Member[][] {
   const shortest = members.findLastIndex(({ mayLack }) => !mayLack) + 1;
   return Array.from({ length: members.length - shortest }, (_, index) => members.slice(0, members.length - 1 - index));

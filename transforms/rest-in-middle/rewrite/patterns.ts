@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { arrayTypeOf } from '../../../lib/analysis/type-shapes';
+import { arrayTypeOf, mayBeArrayType } from '../../../lib/analysis/type-shapes';
 import { commentsTextOf } from '../../../lib/rewrite/comments';
 import type { Source } from '../../../lib/source';
 import { annotationOf, isFunction, propertyNameOf } from '../../../lib/ast/nodes';
@@ -33,10 +33,11 @@ function listTypeOf({ tree, scope }: Source, pattern: t.ArrayPattern): t.Node | 
   return value.type === 'CallExpression' && ARRAY_METHOD.test(propertyNameOf(value.callee) ?? '') ? 'array' : undefined;
 }
 
-/** An array needs no casts. A tuple type that lines up with the pattern gives its own members. */
+/** Only a tuple needs casts, not `T[]` or `Set<T>`. One that lines up with the pattern gives its own members. */
 function castsOf(editor: Editor, { owner, tail }: ListSite<t.ArrayPattern>): Casts | 'inferred' | undefined {
   const type = listTypeOf(editor.source, owner);
-  if (type === 'array' || (type && arrayTypeOf(editor.source, type)?.element)) return undefined;
+  if (type === 'array' || (type && (arrayTypeOf(editor.source, type)?.element || !mayBeArrayType(editor.source, type))))
+    return undefined;
   if (type?.type !== 'TSTupleType' || type.elementTypes.length !== owner.elements.length || endOf(type) > endOf(owner))
     return 'inferred';
   const elements = type.elementTypes.map(elementAt);
@@ -70,7 +71,7 @@ export function mendArrayPattern(editor: Editor, site: ListSite<t.ArrayPattern>)
   );
 }
 
-/** Keys pick the properties of an object, not places, so its rest element can simply go last. */
+/** `{ ...others, id }` becomes `{ id, ...others }`, since the order of an object's keys does not matter. */
 export function mendObjectPattern(editor: Editor, site: ListSite<t.ObjectPattern>): Mending | Blocked {
   const { source } = editor;
   const { rest, tail, comma } = site;

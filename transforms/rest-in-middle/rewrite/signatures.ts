@@ -55,7 +55,7 @@ function writeOverloads(editor: Editor, site: ListSite<Signature>, name: string)
   });
   const isEnded = /[;,]/.test(text.charAt(endOf(whole) - 1));
   const separator = lines.isFirstOnLine(startOf(whole)) ? lineAt(startOf(whole)) : isEnded ? ' ' : '; ';
-  // A generic parameter just before the optional one would take any value, so the long form would take short calls.
+  // In `(...keys: string[], value: T, options?: Options)`, the long overload would take `('a', {})` with `'a'` as `T`.
   const isShortFirst = site.tail.some((each) => each && !isOptional(each) && isInferred(source, site.owner, each));
   if (isShortFirst) editor.add(insert(startOf(whole), copies.reverse().join(separator) + separator));
   else editor.add(insert(endOf(whole), separator + copies.join(separator)));
@@ -67,7 +67,7 @@ export function unionSuffix(slots: readonly Slot[]): string {
     .join('');
 }
 
-/** `args`, unless a parameter that stays has that name or the signature speaks of another `args`. */
+/** `args`, unless a parameter that stays has that name or the signature has a `typeof args`. */
 function restName(editor: Editor, { owner, rest }: ListSite<Signature>): string {
   const isKept = parametersOf(owner)
     .flatMap(namesBoundBy)

@@ -5,7 +5,7 @@ import type { Editor } from './editor';
 import type { Bound } from './bind-after';
 import type { ListSite } from '../find';
 
-/** The types that the run and each of the last values are cast to. */
+/** The types that `xs` and `y` are cast to in `[...xs, y]`. The values that `xs` takes are called the run. */
 export interface Casts {
   run: string;
   /** One type for one value, and a tuple type for more. */

@@ -51,8 +51,8 @@ function slotOf(editor: Editor, parameter: t.Node, freeLabel: string, hasBody: b
   const comments = hasBody ? '' : commentsTextOf(editor.source, range);
   const target = node.type === 'Identifier' ? label : editor.take(range, comments + label);
   const value = typed === parameter ? '' : editor.take({ start: endOf(typed), end: endOf(parameter) });
-  const mark = tokens.startOfNext(range.end);
-  if (editor.source.text.charAt(mark) === '?') editor.add(remove({ start: mark, end: mark + 1 }));
+  const question = tokens.startOfNext(range.end);
+  if (editor.source.text.charAt(question) === '?') editor.add(remove({ start: question, end: question + 1 }));
 
   const slot = { label, target, initializer: value, isRest, mayLack };
   const annotation = annotationOf(parameter);

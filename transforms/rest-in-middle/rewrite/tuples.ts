@@ -45,9 +45,9 @@ function writeTuple(editor: Editor, tuple: t.TSTupleType, elements: readonly Ele
     const member = { label: label?.name, isRest, mayLack: index === run && hasOptionalHead && hasOptionalTail };
     if (isRest) return { ...member, type: mendRun(editor, type) };
     if (!isOptional || !hasOptionalTail) return { ...member, type: editor.copy(type) };
-    const mark = tokens.find('?', endOf(label ?? type));
+    const question = tokens.find('?', endOf(label ?? type));
     const text = mendOptional(editor, type);
-    editor.add(remove({ start: mark, end: mark + 1 }));
+    editor.add(remove({ start: question, end: question + 1 }));
     return { ...member, type: text, mayLack: true };
   });
 
@@ -60,7 +60,7 @@ function writeTuple(editor: Editor, tuple: t.TSTupleType, elements: readonly Ele
   editor.add(insert(startOf(whole), before), insert(endOf(whole), others.join('') + after));
 }
 
-/** Nothing where the tuple type is legal, as far as the file shows. */
+/** Undefined where the tuple type is legal, as far as the file shows. */
 export function mendTuple(editor: Editor, tuple: t.TSTupleType): Mending | Blocked | undefined {
   const { source } = editor;
   const elements = tuple.elementTypes.map(elementAt);
