@@ -16,7 +16,11 @@ function shapeOfAlternative({ kind, node, globalName }: TypeAlternative, source:
   // A class or an interface that extends another may be iterable, and `unknown` says nothing.
   const isOpen = isClass(node) || node.type === 'TSUnknownKeyword' || ('extends' in node && node.extends?.length);
   if (kind === 'unseen' || kind === 'array-subtype' || isOpen) return UNKNOWN;
-  return { kind: kind === 'object' || kind === 'structural' ? 'array-like' : 'other', because };
+  return {
+    kind: kind === 'object' || kind === 'structural' ? 'array-like' : 'other',
+    because,
+    isString: kind === 'string',
+  };
 }
 
 /** What a TypeScript type says of a value that is to be spread. */
