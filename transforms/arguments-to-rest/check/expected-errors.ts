@@ -4,6 +4,7 @@ import type { Source } from '../../../lib/source';
 import { startOf } from '../../../lib/text/span';
 import type { Site } from '../find';
 import type { Blocked, RestJob } from '../reasons';
+import { textMatches } from './text';
 
 const DIRECTIVE = '@ts-expect-error';
 
@@ -24,7 +25,7 @@ function callsWithExtraValues(source: Source, { fn, named }: Site): t.Node[] {
  * `f.apply(this, arguments)` is such a line, since `IArguments` is no array. Under `--typecheck` the compiler decides.
  */
 export function expectedErrorObstacle({ source, isTypechecked }: RestJob, site: Site): Blocked | undefined {
-  if (isTypechecked || !source.text.includes(DIRECTIVE)) return undefined;
+  if (isTypechecked || !textMatches(source, /@ts-expect-error/)) return undefined;
   const at = [...site.names, ...callsWithExtraValues(source, site)].find((node) => isUnderDirective(source, node));
   if (!at) return undefined;
   const { line } = source.lines.positionAt(startOf(at));

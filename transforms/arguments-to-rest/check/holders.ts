@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
+import { cachedByName } from '../../../lib/analysis/cache';
 import { ANY, movesFrom, type Move } from '../../../lib/analysis/values/moves';
 import { mustBe } from '../../../lib/analysis/values/must-be';
-import { isClass, isMember, pathTextOf, propertyNameOf } from '../../../lib/ast/nodes';
-import { cached } from '../../../lib/collections';
-import { spacesOf } from '../../../lib/scope/roles';
+import { isClass, isMember, pathTextOf, propertyNameOf, type Member } from '../../../lib/ast/nodes';
+import { cached, groupBy } from '../../../lib/collections';
+import { isWritten, spacesOf } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
 import type { Span } from '../../../lib/text/span';
 
@@ -38,24 +39,39 @@ function pathOf({ tree }: Source, owner: t.Node): string | undefined {
   return holder?.type === 'AssignmentExpression' ? pathTextOf(holder.left) : pathTextOf(owner);
 }
 
+/** What a property is read from: a path such as `api`, `Task.prototype` for a `new Task()`, or `this`. */
+function ownerPathOf(source: Source, object: t.Node): string | undefined {
+  const value = object.type === 'MemberExpression' ? object : mustBe(object, source);
+  return value.type === 'NewExpression' ? `${pathTextOf(value.callee)}.prototype` : pathTextOf(object);
+}
+
+const propertyReads = new WeakMap<Source, Map<string, Map<string | undefined, Member[]>>>();
+
+/** The `x.name` of the file that are neither called nor assigned, by their owner. */
+function readsOfProperty(source: Source, name: string): Map<string | undefined, Member[]> {
+  return cachedByName(propertyReads, source, name, () => {
+    const members = mentionsOf(source, name, source.program, true)
+      .map((word) => source.tree.parentOf(word))
+      .filter(isMember)
+      .filter((member) => propertyNameOf(member) === name && !isWritten(member, source.tree));
+    const byOwner = groupBy(members, ({ object }) => ownerPathOf(source, object));
+    // `task.run = fn` is also read as `task.run`, if `task` is a `new Task()`.
+    for (const [path, same] of groupBy(members, ({ object }) => pathTextOf(object))) {
+      byOwner.set(path, [...new Set([...(byOwner.get(path) ?? []), ...same])]);
+    }
+    return byOwner;
+  });
+}
+
 /** The `api.run` of `api.run = fn`. For `Task.prototype.run = fn`, also `this.run` and the `run` of a `new Task()`. */
 function usesOfProperty(source: Source, owner: t.Node, path: readonly string[]): t.Node[] {
   const name = path.at(-1);
   const ownerPath = pathOf(source, owner);
   if (!name || name === ANY || ownerPath === undefined) return [];
   const wanted = [ownerPath, ...path.slice(0, -1)].join('.');
-  const isOwner = (object: t.Node): boolean => {
-    if (pathTextOf(object) === wanted) return true;
-    if (!wanted.endsWith('.prototype')) return false;
-    const value = mustBe(object, source);
-    return value.type === 'NewExpression'
-      ? `${pathTextOf(value.callee)}.prototype` === wanted
-      : value.type === 'ThisExpression';
-  };
-  return mentionsOf(source, name, source.program, true)
-    .map((word) => source.tree.parentOf(word))
-    .filter(isMember)
-    .filter((member) => propertyNameOf(member) === name && isOwner(member.object));
+  const reads = readsOfProperty(source, name);
+  const isMethod = wanted.endsWith('.prototype') || owner.type === 'ObjectExpression';
+  return [wanted, ...(isMethod ? ['this'] : [])].flatMap((each) => reads.get(each)?.slice(0, MAX_HOLDERS) ?? []);
 }
 
 function holdersAfter(source: Source, move: Move): t.Node[] {

@@ -9,9 +9,9 @@ import {
   stringValueOf,
   type Call,
 } from '../../../lib/ast/nodes';
-import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { holdersOf } from './holders';
+import { textMatches } from './text';
 
 /** `app.factory('name', fn)`, or `app.factory({ name: fn })`. */
 const REGISTERS_BY_NAME = /^(?:animation|controller|decorator|directive|factory|filter|provider|service|register)$/;
@@ -29,11 +29,10 @@ const SERVICES =
   'route routeParams state stateParams cacheFactory templateCache interpolate sce exceptionHandler delegate';
 const SERVICE_NAME = new RegExp(`^\\$(?:${SERVICES.replaceAll(' ', '|')}|\\w+Provider)$`);
 const SIGN_OF_ANGULAR = /\bangular\b(?!\/)|\$(?:scope|rootScope|http|injector|provide|inject|\w+Provider)\b/;
+const SIGN_OF_VUE = /\bcreateApp\b/;
 const ANNOTATION = /@ngInject\b/;
 
-const angularFiles = new WeakMap<Source, boolean>();
-const mentionsAngular = (source: Source): boolean =>
-  cached(angularFiles, source, () => SIGN_OF_ANGULAR.test(source.text));
+const mentionsAngular = (source: Source): boolean => textMatches(source, SIGN_OF_ANGULAR);
 
 function methodNameOf({ callee }: Call): string {
   return (callee.type === 'Identifier' ? callee.name : propertyNameOf(callee)) ?? '';
@@ -46,7 +45,7 @@ function mayBeAngularCall(source: Source, call: Call): boolean {
     if (/^(?:module|controller|factory|service|provider)$/.test(methodNameOf(receiver))) return true;
   }
   const name = (receiver && pathTextOf(receiver)) ?? '';
-  if (name === 'Vue' || /\bcreateApp\b/.test(source.text)) return false;
+  if (name === 'Vue' || textMatches(source, SIGN_OF_VUE)) return false;
   return /(?:app|module|injector)$/i.test(name) || mentionsAngular(source);
 }
 
@@ -101,8 +100,9 @@ function isInjectedAt(source: Source, node: t.Node): boolean {
 }
 
 /** `'ngInject'` in the body or `@ngInject` in a comment above, for which a build step lists the parameters. */
-function isMarkedForBuildStep({ text, tokens, tree }: Source, fn: t.Function): boolean {
-  if (!text.includes('ngInject')) return false;
+function isMarkedForBuildStep(source: Source, fn: t.Function): boolean {
+  const { tokens, tree } = source;
+  if (!textMatches(source, /ngInject/)) return false;
   if (fn.body.type === 'BlockStatement' && fn.body.directives.some(({ value }) => value.value === 'ngInject'))
     return true;
   const statement = tree.closest(fn, ({ type }) => type === 'BlockStatement' || type === 'Program');

@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import { argumentsOwnerOf, namesArgumentsObject } from '../../../../lib/analysis/this-and-arguments';
 import { propertyNameOf, withoutTypes } from '../../../../lib/ast/nodes';
 import type { Binding } from '../../../../lib/scope/scope';
 import type { Source } from '../../../../lib/source';
@@ -8,6 +7,7 @@ import { mustBeArrayMethod } from '../../../../lib/analysis/values/array-methods
 import { isGlobalReplaced } from '../../../../lib/analysis/values/globals';
 import { mustBeFunction, mustBeGlobal } from '../../../../lib/analysis/values/must-be';
 import { isGreater, linear, max, min, minus, ONE, plus, UNKNOWN, ZERO, type Linear } from './linear';
+import { argumentsOf, meaningOf } from './operands';
 import { runCopyLoop, type Write } from './run-loop';
 import {
   applyOperator,
@@ -26,14 +26,6 @@ export const NEGATIVE_SIZE = new Error('negative size');
 
 const BUILT_IN = /^(?:Array|Array\.from|Math\.(?:max|min))$/;
 const METHOD = /^(?:call|apply|slice|push)$/;
-
-/** The arguments of a call. Those of `slice.apply(list, [1])` are `list` and `1`, as if it were `slice.call`. */
-function argumentsOf(call: t.CallExpression | t.NewExpression): t.Node[] {
-  const [receiver, list] = call.arguments;
-  if (propertyNameOf(withoutTypes(call.callee)) !== 'apply' || !receiver || !list) return call.arguments;
-  if (list.type !== 'ArrayExpression' || list.elements.includes(null) || call.arguments.length > 2) throw UNKNOWN;
-  return [receiver, ...list.elements.flatMap((element) => element ?? [])];
-}
 
 /**
  * Evaluates code that copies `arguments`, for calls of `owner` that have `length` values.
@@ -135,11 +127,9 @@ export class Evaluator {
   }
 
   private read(name: t.Identifier): Value {
-    const { source } = this;
-    if (namesArgumentsObject(source, name) && argumentsOwnerOf(source, name) === this.owner)
-      return { kind: 'arguments' };
-    const binding = source.scope.bindingOf(name);
-    const value = binding && this.variables.get(binding);
+    const meaning = meaningOf(this.source, name);
+    if (meaning === this.owner) return { kind: 'arguments' };
+    const value = meaning && 'declarations' in meaning ? this.variables.get(meaning) : undefined;
     if (!value) throw UNKNOWN;
     return value;
   }
