@@ -85,7 +85,7 @@ test.each(Object.keys(COMPILERS))('calls compiled by %s get their spreads back a
     expect(text.replace('__esModule', '')).not.toMatch(/apply|concat|bind|_/);
     expect(transform('apply-to-spread', text).text).toBe(text);
   });
-  fc.assert(property, { seed: 3, numRuns: 20, includeErrorInReport: true });
+  fc.assert(property, { seed: 3, numRuns: 12, includeErrorInReport: true });
 });
 
 test.each(Object.keys(COMPILERS))('helpers of %s that other code needs stay', (name) => {

@@ -17,12 +17,21 @@ test("--typecheck settles by the project's types what one file must assume", () 
       rules.apply(null, list);
       Array.prototype.push.apply(list, [1]);
       export function go(move: (x: number, y: number) => void, p: [1, 2] | [3, 4]) { move.apply(null, p); }`,
+    'subclass.ts': `
+      export class Log extends Array<number> {
+        push(...xs: number[]) { return Array.prototype.push.apply(this, xs); }
+      }`,
   });
   const reasons = (...flags) => {
-    const { files } = JSON.parse(command(folder, 'apply-to-spread', 'main.ts', '--dry', '--json', ...flags).stdout);
-    return files[0].findings.map(({ outcome, reason }) => reason ?? outcome);
+    const { files } = JSON.parse(command(folder, 'apply-to-spread', 'main.ts', 'subclass.ts', '--dry', '--json', ...flags).stdout);
+    return files.flatMap(({ findings }) => findings).map(({ outcome, reason }) => reason ?? outcome);
   };
-  expect(reasons()).toEqual([...Array(4).fill('list-is-array'), 'other-receiver', 'would-not-compile']);
+  expect(reasons()).toEqual([
+    ...Array(4).fill('list-is-array'),
+    'other-receiver',
+    'would-not-compile',
+    'other-receiver',
+  ]);
   expect(reasons('--typecheck')).toEqual([
     'proven',
     'nullish-list',
@@ -30,5 +39,6 @@ test("--typecheck settles by the project's types what one file must assume", () 
     'own-apply',
     'proven',
     'type-error',
+    'other-receiver',
   ]);
 });
