@@ -129,11 +129,6 @@ function generateProgram(random) {
     return name;
   }
 
-  function helper(rule, name, place) {
-    helpers.add(expand(rule, place));
-    return name;
-  }
-
   const builders = {
     number: () => String(++count),
     small: () => pick(['0', '1', '2']),
@@ -150,8 +145,10 @@ function generateProgram(random) {
     other: (place) => expand(SORTS[place.it.sort].other, place),
     from: ({ block }) => (chance(0.85) ? String(block.parameters?.length ?? 0) : builders.small()),
     newList: ({ block }) => use(newVariable('list', block)).name,
-    spreadArray: (place) => helper('spreadArrayHelper', '__spreadArray', place),
-    toConsumableArray: (place) => helper('toConsumableArrayHelper', '_toConsumableArray', place),
+    spreadArray(place) {
+      helpers.add(expand('spreadArrayHelper', place));
+      return '__spreadArray';
+    },
     statements: (place) => fill(newBlock(place.block), place),
     functionBody: (place) => fill(newBlock(place.block, { parameters: [] }), place),
     changeInFunction: (place) => fill(newBlock(place.block, { parameters: [] }), place, 'change'),

@@ -1,4 +1,6 @@
 // The calls that apply-to-spread looks at. grammar.js explains the notation.
+const tslib = require('tslib');
+
 module.exports = {
   site: [
     [3, 'show.apply(@nothing, @list)'],
@@ -40,12 +42,8 @@ module.exports = {
   compiledSite: [
     'show.apply(void 0, @spreadArray([@value], @list, false))',
     'show.apply(void 0, @spreadArray(@spreadArray([], @list, false), [@value], false))',
-    '@fnName.apply(void 0, @toConsumableArray(@list))',
-    '@fnName.apply(void 0, [@value].concat(@toConsumableArray(@list), [@value]))',
+    '@fnName.apply(void 0, babelHelpers.toConsumableArray(@list))',
+    '@fnName.apply(void 0, [@value].concat(babelHelpers.toConsumableArray(@list), [@value]))',
   ],
-  /** What the compilers' helpers do, in short. The transforms know them by name. */
-  spreadArrayHelper: [
-    'var __spreadArray = function (to, from, pack) { return to.concat(Array.prototype.slice.call(from)); };',
-  ],
-  toConsumableArrayHelper: ['function _toConsumableArray(list) { return Array.from(list); }'],
+  spreadArrayHelper: [`var __spreadArray = ${tslib.__spreadArray};`],
 };

@@ -101,6 +101,7 @@ module.exports = {
     "Object.defineProperty(@it, '@hooked', { value: @hook });",
     'Object.assign(@it, { @hooked: @hook });',
     [0.5, "Reflect.set(@it, '@hooked', @hook);"],
+    [0.3, "@it.__defineGetter__('@hooked', () => @hook);"],
     'Object.setPrototypeOf(@it, @otherPrototype);',
     [0.5, '@it.__proto__ = @otherPrototype;'],
   ],
@@ -119,7 +120,15 @@ module.exports = {
   ],
   notMaker: ['function () { return @notArray; }', '() => {}', [0.3, 'function* () { yield 1; }']],
 
-  fn: [[2, 'show'], [3, '@fnName'], [4, 'function @calleeSignature'], '(...all) => all', [0.4, '@fn.bind(@object)']],
+  fn: [
+    [2, 'show'],
+    [3, '@fnName'],
+    [4, 'function @calleeSignature'],
+    '(...all) => all',
+    [0.4, '@fn.bind(@object)'],
+    [0.5, "((inner) => function (a) { 'use strict'; return inner.call(this, a); })(@fn)"],
+    [0.3, '((...all) => all[0])(@fn)'],
+  ],
   calleeSignature: [
     '(a, b) { return [a, b]; }',
     [3, "(a, b) { 'use strict'; return [@thisUse, a, b]; }"],

@@ -165,6 +165,7 @@ const STATEMENT_RULES = {
     [0.3, 'var @it;\nswitch (@flag) { case true: @it = @initial; }'],
     [0.3, 'var @it;\n@new1: { if (@flag) break @new1; @it = @initial; }'],
     [0.3, 'var @it;\nfunction @new1() { @it = @initial; }\nif (@flag) @new1();'],
+    [0.2, 'try { fail(); } catch (@it) { var @it = @initial; }'],
     [0.4, '@keyword [@it = @initial] = [@other];'],
     [0.4, '@keyword { key: @it } = { key: @initial };'],
   ],

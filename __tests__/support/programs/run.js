@@ -16,6 +16,7 @@ const OUTSIDE = new vm.Script(`'use strict';
   var later = (task) => { state.tasks[state.tasks.length] = task; };
   var outside = (index) => [null, { length: 1, 0: 'outside' }, ['outside']][index];
   var angular = { module: () => ({ factory: (name, make) => out(/\\((.*?)\\)/.exec(make)[1]) }) };
+  var babelHelpers = { toConsumableArray: (list) => [...list] };
   var reset = () => {
     state = { flag: false, tasks: [] };
     globalThis.show = function (...args) { out([this ?? 'nothing', args]); return args.length; };
