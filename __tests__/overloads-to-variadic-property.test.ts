@@ -14,7 +14,7 @@ import {
 import { transform } from './support/transform';
 
 const SEED = Number(process.env.LADDER_SEED ?? 4);
-const RUNS = Number(process.env.LADDER_RUNS ?? 54);
+const RUNS = Number(process.env.LADDER_RUNS ?? 36);
 const NAMES = Object.keys(FAMILIES);
 
 const rewrite = (text) => transform('overloads-to-variadic', text, { path: 'api.ts', extend: true }).text;

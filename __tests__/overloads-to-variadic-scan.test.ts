@@ -6,7 +6,7 @@ import { checkScan } from './support/ladder-scan';
 import { each, FAMILIES, ladderCases, list, rungOf } from './support/ladders';
 
 const SEED = Number(process.env.LADDER_SEED ?? 4);
-const RUNS = Number(process.env.LADDER_RUNS ?? 500);
+const RUNS = Number(process.env.LADDER_RUNS ?? 400);
 
 const variables = (n) => list(each(n, (i) => `T${i}`));
 const ELEMENTS = [

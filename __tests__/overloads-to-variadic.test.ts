@@ -11,12 +11,13 @@ const collapse = (text, options = {}) => transform(ID, text, { path: 'input.ts',
 const cases = ladderCases();
 
 describe('with the compiler', () => {
-  let errors;
+  let errors, results;
   const errorsOf = (file) => errors.filter((error) => error.startsWith(`${file}.ts:`));
   beforeAll(() => {
-    const files = cases.flatMap(({ index, before, beyond, options }) => [
-      [`before-${index}.ts`, before],
-      [`after-${index}.ts`, collapse(before, options).text + beyond],
+    results = cases.map(({ before, options }) => collapse(before, options));
+    const files = cases.flatMap(({ index, before, beyond }) => [
+      ...(results[index].text === before ? [] : [[`before-${index}.ts`, before]]),
+      [`after-${index}.ts`, results[index].text + beyond],
       ...(beyond ? [[`beyond-${index}.ts`, before + beyond]] : []),
     ]);
     errors = compile({ ...Object.fromEntries(files), 'globals.d.ts': GLOBALS });
@@ -24,8 +25,8 @@ describe('with the compiler', () => {
 
   test.each(cases)('$kind: $name', ({ kind, reason, index, before, options }) => {
     expect([...errorsOf(`before-${index}`), ...errorsOf(`after-${index}`)]).toEqual([]);
-    const result = collapse(before, options);
-    const again = collapse(result.text, options);
+    const result = results[index];
+    const again = result.text === before ? result : collapse(result.text, options);
     expect(again.text).toBe(result.text);
     if (kind === 'collapse') expect(verdicts(again)).toEqual([]);
     if (kind === 'collapse') expect(errorsOf(`beyond-${index}`)).not.toEqual([]);

@@ -14,7 +14,7 @@ import {
   type LadderJob,
   type ReasonId,
 } from './overloads-to-variadic/reasons';
-import { editsFor } from './overloads-to-variadic/rewrite/edits';
+import { countMappedTypes, editsFor } from './overloads-to-variadic/rewrite/edits';
 import { HelperTypes } from './overloads-to-variadic/rewrite/helper-types';
 import { candidatesIn } from './overloads-to-variadic/trigger';
 
@@ -41,7 +41,7 @@ function run(job: LadderJob): void {
   });
 
   const assumptions = new Assumptions(source, index, groups);
-  helpers.countMappedTypes(() => sites.forEach((site) => editsFor(source, site, helpers)));
+  countMappedTypes(source, sites.flat(), helpers);
   for (const site of sites) {
     const { edits, used } = editsFor(source, site, helpers);
     const { written } = firstWrittenOf(site.flatMap(({ ladder }) => ladder.rungs));

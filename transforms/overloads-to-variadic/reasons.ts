@@ -6,7 +6,7 @@ const KEEP = 'Keep the overloads.';
 
 export const REASONS = {
   'named-parameters': {
-    cause: 'The parameters that grow have meanings of their own, so the longest overload may be the limit.',
+    cause: 'The added parameters have meanings of their own, so the longest overload may be the limit.',
     advice: 'If any number is fine, number their names (`key1`, `key2`) and run again.',
   },
   'bounded-tuples': {
@@ -69,7 +69,7 @@ export const REASONS = {
   },
   'bounded-implementation': {
     cause: 'The implementation does not take any number of elements.',
-    advice: 'Give it a rest parameter that starts where the run does, and run again.',
+    advice: 'If any number is fine, let a rest parameter take all the repeated ones, with no limit, and run again.',
   },
   implementer: {
     cause: 'This implements or overrides the overloads, and may not fit a variadic signature.',

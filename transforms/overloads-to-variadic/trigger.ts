@@ -73,7 +73,7 @@ function mayBeTupleLadder(tuples: readonly Bracket[], minRungs: number): boolean
 }
 
 /** Where a text may have findings: the offsets of parameter lists and of tuples. Nothing means anywhere. */
-export type Candidates = readonly number[] | undefined;
+type Candidates = readonly number[] | undefined;
 
 function scan(text: string, minRungs: number): Candidates {
   const found: Bracket[][] = [];

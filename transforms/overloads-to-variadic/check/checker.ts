@@ -19,7 +19,7 @@ import { Results } from './results';
 import { TypeInspector } from './type-inspector';
 
 /** What becomes of the ladders of one group. */
-export interface Verdicts {
+interface Verdicts {
   /** The ladders of one site are rewritten together or not at all. */
   sites: Placed[][];
   blockers: Blocker[];

@@ -3,7 +3,7 @@ import type { Alternative, Group } from '../find';
 import { growsCallback, growsParameters, type Ladder } from '../match/ladders';
 import { parameterListOf, REST, tupleOf, typeOf, type Term } from '../match/terms';
 import type { Placed, Plan } from './plan';
-import { argumentsOf, holderPlaceOf, lengthsOf, Rivalry, rivalsAmong, type Rivals } from './rivals';
+import { argumentsOf, holderPlaceOf, lengthsOf, Rivalry, rivalsByLength, type Rivals } from './rivals';
 import { isBare } from './shape';
 import type { TypeInspector } from './type-inspector';
 
@@ -34,7 +34,7 @@ export class Extensions {
   constructor(group: Group, collapses: readonly Placed[], types: TypeInspector) {
     this.group = group;
     this.types = types;
-    this.rivals = rivalsAmong(group.alternatives, types);
+    this.rivals = rivalsByLength(group.alternatives);
     this.collapsedInto = new Map(collapses.flatMap((each) => each.ladder.rungs.map(({ index }) => [index, each])));
     this.last = group.alternatives.findLast((each) => this.survivorOf(each).index === each.index);
   }

@@ -103,7 +103,7 @@ export class FileIndex {
     return [...found];
   }
 
-  /** Where the file uses a type with call signatures, or one built on it. A type literal is its own only use. */
+  /** Where the file uses a type with call signatures, or one built on it. A type literal has no name, so its only use is itself. */
   usesOfType(owner: t.Node): readonly t.Node[] {
     const name = nameOf(owner);
     if (name === undefined) return [owner];

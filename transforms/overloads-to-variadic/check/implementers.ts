@@ -51,7 +51,7 @@ export class Implementers {
     return at && { at, reason: 'implementer' };
   }
 
-  /** Whether a member or value is a function that fits. Anything else is unknown, and so does not. */
+  /** Whether a member or value is a function that fits. Any other value is unknown, so the answer is no. */
   private provides(node: t.Node, plan: Plan): boolean {
     if (isFunction(node) || isSignature(node)) return this.signatures.fits(node, plan);
     // The compiler takes a cast on trust, so all that matters is whether the function has a limit.

@@ -12,7 +12,7 @@ import { isOperator, parameterListOf, REST, resultOf, TermReader, THIS, tupleOf,
 const isAny = (type: t.Node | undefined): boolean =>
   type !== undefined && withoutParentheses(type).type === 'TSAnyKeyword';
 
-/** Tells whether a function can stand for a collapsed signature: it takes any length, and the compiler agrees. */
+/** Tells whether a function can implement the new signature: it takes any length, and the compiler accepts it. */
 export class ProviderCheck {
   private readonly source: Source;
   private readonly types: TypeInspector;

@@ -26,7 +26,7 @@ export class Readers {
     return isUnionGroup(group) ? this.readerOfTuples(group.container) : this.readerOfSignatures(group);
   }
 
-  /** The first hit, remembered. A search that comes round to itself finds nothing. */
+  /** The first hit among the candidates, cached by `key`. Aliases may form a cycle, which then finds nothing. */
   private search(
     key: string,
     candidates: () => readonly t.Node[],

@@ -59,26 +59,38 @@ export interface Rivals {
   typing: Typing | undefined;
 }
 
+/** What says how many items a parameter takes. */
+function lengthKeyOf(item: Term): string {
+  const list = tupleOf(typeOf(item)) ?? parameterListOf(typeOf(item));
+  return list ? `${item.label} ${list.list} ${lengthsOf(list.children).join()}` : item.label;
+}
+
+const asRivals = (members: Alternative[], typingFor?: (model: Alternative) => Typing): Rivals[] =>
+  members.slice(0, 1).map((model) => ({ members, model, typing: typingFor?.(model) }));
+
+const groupByParameters = (overloads: readonly Alternative[], describe: (item: Term) => string): Alternative[][] => [
+  ...groupBy(overloads, (overload) => argumentsOf(overload).map(describe).join(';')).values(),
+];
+
+/** Sorts overloads by the lengths that they take, and by nothing else. */
+export function rivalsByLength(overloads: readonly Alternative[]): Rivals[] {
+  return groupByParameters(overloads, lengthKeyOf).flatMap((members) => asRivals(members));
+}
+
 /** Sorts overloads into kinds, so that a ladder is compared with each kind, not with each overload. */
 export function rivalsAmong(overloads: readonly Alternative[], types: TypeInspector): Rivals[] {
-  const outlineOf = (item: Term): string => {
-    const list = tupleOf(typeOf(item)) ?? parameterListOf(typeOf(item));
-    return [item.label, types.kindOf(typeOf(item)), list?.list, list && lengthsOf(list.children)].join();
-  };
-  const byOutline = [...groupBy(overloads, (overload) => argumentsOf(overload).map(outlineOf).join(';')).values()];
+  const byOutline = groupByParameters(overloads, (item) => `${lengthKeyOf(item)} ${types.kindOf(typeOf(item))}`);
   const typingKeyOf = (overload: Alternative): string => {
     const { result, callbacks } = typingOf(overload, types);
     return JSON.stringify([result, ...callbacks]);
   };
   const byTyping = byOutline.flatMap((same) => [...groupBy(same, typingKeyOf).values()]);
-  const isFew = byTyping.length <= MAX_KINDS;
-  return (isFew ? byTyping : byOutline).flatMap((members) =>
-    members.slice(0, 1).map((model) => ({ members, model, typing: isFew ? typingOf(model, types) : undefined })),
-  );
+  if (byTyping.length > MAX_KINDS) return byOutline.flatMap((members) => asRivals(members));
+  return byTyping.flatMap((members) => asRivals(members, (model) => typingOf(model, types)));
 }
 
 /** Where a new signature must stand, to take the same calls as the rungs did. The numbers are places in the group. */
-export interface Demands {
+interface Demands {
   /** It must follow the rivals that stand before this place. */
   followsUpTo: number;
   /** It must precede the rivals that stand after this place. */

@@ -4,7 +4,7 @@ import type { Blocker } from '../reasons';
 import { findKeyPaths } from './key-paths';
 import { findLadders, type Ladder } from './ladders';
 
-export interface Match {
+interface Match {
   group: Group;
   ladders: Ladder[];
   /** Overloads that a reader would take for a ladder, but that fit no pattern. */

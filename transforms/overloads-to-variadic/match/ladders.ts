@@ -11,7 +11,8 @@ export interface Rung extends Alternative {
 
 /**
  * Alternatives that are alike but for the length of one run: `(head, run, tail): result`.
- * The terms are those of the top rung. The slots say where else the run shows, as in the result.
+ * In `on(id, key1, key2, done)`, the head is `id`, the run is `key1, key2` and the tail is `done`.
+ * The terms are those of the top rung.
  */
 export interface Ladder extends Pattern {
   group: Group;
@@ -20,7 +21,7 @@ export interface Ladder extends Pattern {
   head: Term[];
   elements: Term[];
   tail: Term[];
-  /** A sibling takes the tail without a tuple around it. It counts as a rung, and stays. */
+  /** Another overload takes `Fn` where the rungs take `[string, Fn]`. It counts as a rung, and stays. */
   hasBareTail: boolean;
   /** Only in a key path: the types like `O[K1][K2]` in its result. */
   lookups?: Term[];
@@ -64,7 +65,7 @@ function ladderOf(group: Group, pattern: Pattern, find: (key: string) => Alterna
   return { ...pattern, group, rungs, head: items.slice(0, run.from), elements, tail, hasBareTail };
 }
 
-/** `(max)` and `(min, max)` are two ways to call a function, and not even a look-alike. */
+/** Whether each rung repeats the names of the shorter ones. `(max)` and `(min, max)` do not, and get no finding. */
 function keepsNames(ladder: Ladder): boolean {
   const namesIn = ({ term, count }: Rung): (string | undefined)[] =>
     (parameterListOf(term)?.children ?? [])

@@ -2,7 +2,10 @@ import { byPlace, type Alternative } from '../find';
 import { numberedStretchesOf, stretchesOf, type Stretch } from './numbering';
 import { isOperator, keyOf, parameterListOf, REQUIRED, tupleOf, typeOf, type Term } from './terms';
 
-/** A list that grows with the ladder, and where in it the run starts. */
+/**
+ * A list that grows with the ladder, and where in it the run starts.
+ * `zip<A, B>(a: A, b: B): [A, B]` has three: the type parameters, the parameters and the tuple.
+ */
 export interface Slot {
   list: Term;
   from: number;
@@ -23,11 +26,11 @@ export interface Pattern {
   slots: Slot[];
   /** The type parameter of each element, if they have their own. */
   variables: string[];
-  /** The elements have names, and those do not count up. */
+  /** The elements have names that do not count up, such as `year, month, day`. */
   hasMeanings: boolean;
 }
 
-/** Deeper than this, a list is not what a caller fills. */
+/** How far below a signature the search for a run goes. */
 const MAX_RUN_DEPTH = 8;
 
 const keyWithout = (item: Term, variable: string | undefined): string =>

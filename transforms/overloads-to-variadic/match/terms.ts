@@ -10,7 +10,7 @@ import {
   type Signature,
 } from '../../../lib/ast/nodes';
 
-export type ListKind = 'type-parameters' | 'parameters' | 'tuple' | 'intersection' | 'union';
+type ListKind = 'type-parameters' | 'parameters' | 'tuple' | 'intersection' | 'union';
 
 /** A type without what makes no difference to it: layout, parentheses, and the names of parameters. */
 export interface Term {
@@ -151,7 +151,7 @@ export class TermReader {
   }
 }
 
-export interface KeyOptions {
+interface KeyOptions {
   rename?: (variable: string) => string;
   /** The children to count, in place of a term's own. */
   childrenOf?: (term: Term) => readonly Term[];

@@ -5,9 +5,10 @@ import { insert, remove, replace, type Edit } from '../../../lib/text/edits';
 import { endOf, startOf, type Span } from '../../../lib/text/span';
 import type { Placed } from '../check/plan';
 import { isUnionGroup } from '../find';
+import { isGeneric } from '../match/ladders';
 import type { Helper, HelperTypes } from './helper-types';
 import { printOverload } from './print-overload';
-import { separatorOf, terminatorOf } from './print-signature';
+import { printSignature, separatorOf, terminatorOf } from './print-signature';
 import { SlotPrinter } from './print-slots';
 import { commentsOf, type Commented } from './rung-comments';
 
@@ -78,6 +79,17 @@ function joined(spans: readonly Span[]): Span[] {
     else result.push({ start: startOf(span), end: endOf(span) });
   }
   return result;
+}
+
+/** Tells `helpers` which mapped types the new signatures of a file repeat. */
+export function countMappedTypes(source: Source, plans: readonly Placed[], helpers: HelperTypes): void {
+  helpers.whileCounting(() => {
+    for (const plan of plans.filter(({ ladder }) => isGeneric(ladder))) {
+      const printer = new SlotPrinter(source, plan, helpers);
+      printSignature(source, plan.ladder, printer, true);
+      if (plan.optionalTail === 'overloads') printSignature(source, plan.ladder, printer, false);
+    }
+  });
 }
 
 /** The edits for one site, and the helper types that they name. */

@@ -25,7 +25,7 @@ export interface Helper {
 }
 
 /** `{ [K in keyof Ts]: Box<Ts[K]> }` */
-export interface MappedType {
+interface MappedType {
   /** An element as a rung has it: `Box<A>`. */
   type: Term;
   constraint: t.Node | null | undefined;
@@ -59,8 +59,8 @@ export class HelperTypes {
     return scope && this.helperIn(scope, id, { name: id, ...HELPERS[id] });
   }
 
-  /** Prints every new signature of the file once, to learn which mapped types it repeats. */
-  countMappedTypes(printAll: () => void): void {
+  /** While `printAll` runs, `aliasFor` gives no alias, and counts how often it is asked for each. */
+  whileCounting(printAll: () => void): void {
     this.isCounting = true;
     printAll();
     this.isCounting = false;

@@ -6,7 +6,7 @@ export interface Block {
 }
 
 /** The parts of `@param {Type} [name] - text`. */
-export interface NamedBlock {
+interface NamedBlock {
   name: string;
   text: string;
 }

@@ -7,7 +7,7 @@ import { valueNamesOf } from './names';
 import { ORDINALS } from '../match/numbering';
 import { OPTIONAL, parameterListOf, type Term } from '../match/terms';
 
-export interface RungDoc {
+interface RungDoc {
   rung: Rung;
   comment: t.Comment;
 }

@@ -121,7 +121,7 @@ function runNamesOf(ladder: Ladder, slot: Slot): string[] {
   return words.flatMap((word) => (word ? pluralOf(word) : [])).filter((name) => !UNUSABLE.test(name));
 }
 
-export interface ValueNames {
+interface ValueNames {
   /** The repeated elements: `keys` for `key1`. */
   run: string;
   /** The rest parameter, where it holds a tail too. */

@@ -14,7 +14,7 @@ export interface Commented extends Span {
 }
 
 const isDoc = ({ type, value }: t.Comment): boolean => type === 'CommentBlock' && /^\*(?!\*)/.test(value);
-/** It speaks of the file, and stays where it is. */
+/** A comment about the whole file, such as a licence, which stays where it is. */
 const isHeader = ({ value }: t.Comment): boolean =>
   /^[/!]|@(?:license|preserve|file|module|packageDocumentation|ts-nocheck)/.test(value);
 
