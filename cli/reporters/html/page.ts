@@ -100,7 +100,7 @@ function filters(byCategory: Map<Category, Card[]>, transforms: readonly string[
 
 function group(cards: readonly Card[], category: Category): Markup {
   const site = cards[0]?.site;
-  const advice = site?.outcome === 'left' && reasonFor(site)?.advice;
+  const reason = site?.outcome === 'left' && reasonFor(site);
   const articles = cards.map(
     ({ path, body }, index) =>
       markup`<article data-path="${path}" tabindex="-1"${index >= CARDS_SHOWN && ' hidden'}>${body}</article>`,
@@ -109,7 +109,7 @@ function group(cards: readonly Card[], category: Category): Markup {
     <details class="group" data-transform="${site?.transform}" ${category !== 'fine' && 'open'}>
       <summary>
         <h3>${site ? ruleIdOf(site) : 'by file'}</h3><span class="total">${figure(cards.length)}</span>
-        ${advice && markup`<span class="advice">${prose(advice)}</span>`}
+        ${reason && markup`<span class="advice">${prose(reason.cause)} <b>${prose(reason.advice)}</b></span>`}
       </summary>
       ${articles}
       <button type="button" hidden></button>

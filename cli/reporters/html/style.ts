@@ -85,8 +85,9 @@ h3 { display: inline; margin-left: 0.2rem; font: 600 0.93rem var(--mono) }
   color: var(--tone); background: color-mix(in srgb, var(--tone) 10%, var(--card));
 }
 .total { margin-left: 0.6rem }
-.advice { display: block; margin-top: 0.4rem; padding-left: 0.75rem; border-left: 3px solid var(--fill) }
-.left .advice::before { content: 'What to do: '; font-weight: 600 }
+.advice { display: block; color: var(--muted); margin-top: 0.4rem; padding-left: 0.75rem; border-left: 3px solid var(--fill) }
+.advice b { display: block; color: var(--text); font-weight: 400 }
+.left .advice b::before { content: 'What to do: '; font-weight: 600 }
 .group button { width: 100%; margin-top: 0.6rem; color: var(--muted); font-size: 0.9rem }
 button:hover, label:hover { border-color: var(--neutral); color: var(--text) }
 
