@@ -39,8 +39,12 @@ function parenthesesIn(node, parent = undefined, grandparent = undefined) {
 /** Each place where noise may go, as a function from a filler to edits. */
 export function placesIn(text, dialect) {
   const { tokens, program } = parse(text, { ...parserOptionsOf(dialect), tokens: true });
+  // A comment such as `// @ts-expect-error` is about the next line, so breaking that line would change its meaning.
+  const directives = [...text.matchAll(/(?:@ts-(?:expect-error|ignore)|-next-line).*\r?\n.*/g)];
+  const isUnderDirective = (offset) =>
+    directives.some(({ index, 0: lines }) => index < offset && offset < index + lines.length);
   const gaps = tokens
-    .filter(({ type }) => typeof type !== 'string')
+    .filter(({ type, start }) => typeof type !== 'string' && !isUnderDirective(start))
     .map(({ start }) => (filler) => [insert(start, filler)]);
   return [...gaps, ...parenthesesIn(program)];
 }
