@@ -27,3 +27,8 @@ Ember.Component.extend({
     this.setup.apply(this, arguments);
   },
 });
+
+function task() {
+  return run.apply(null, arguments);
+}
+send(task.toString());

@@ -25,3 +25,8 @@ Ember.Component.extend({
     this.setup(...arguments);
   },
 });
+
+function task() {
+  return run(...arguments);
+}
+send(task.toString());

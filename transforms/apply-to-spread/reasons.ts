@@ -74,6 +74,7 @@ export const ASSUMPTIONS = {
   'well-known-library': '`_`, `$` or `angular` is the library of that name, whose function ignores `this`',
   'method-is-unchanged': 'nothing replaces the method between the line that saves it and the call',
   'needs-no-ember-super': 'no function that this Ember method calls relies on it for `this._super`',
+  'text-may-change': 'the code that reads the source text of the function around the call does not mind the change',
   'method-ignores-this': 'no other file replaces the method with one that reads `this`',
 };
 

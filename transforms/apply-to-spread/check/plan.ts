@@ -8,8 +8,9 @@ import { isFunction, isMember, isSignature, propertyNameOf, withoutTypes } from 
 import type { AssumptionId, Blocked } from '../reasons';
 import { argumentsFor, unpacked, type Arguments, type Context } from './arguments';
 import { compileHazard, es5Hazard } from './compile-hazards';
-import { mayEarnEmberSuper } from './ember';
+
 import { publicParameterBehind } from './public-list';
+import { isInPrintedFunction, mayEarnEmberSuper } from './source-text';
 import { boundConstructorOf, isVoidZero, targetOf, type Target } from './targets';
 
 /** A rewrite that has passed its checks. */
@@ -89,6 +90,7 @@ function plainCall(site: Site, context: Context): Plan | Blocked {
     mayBeObject && 'callee-is-function',
     'assumption' in target && target.assumption,
     target.form !== 'call' && mayEarnEmberSuper(site, context.source) && 'needs-no-ember-super',
+    isInPrintedFunction(site, context.source) && 'text-may-change',
   ];
   return { ...parts, site, replaced: call, target, assumptions: assumptions.flatMap((each) => each || []) };
 }
