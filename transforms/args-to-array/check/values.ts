@@ -6,11 +6,11 @@ import { mayBe, returnedValuesOf } from '../../../lib/analysis/values/may-be';
 import { mustBeOneOf } from '../../../lib/analysis/values/must-be';
 import { propertyWritesOf } from '../../../lib/analysis/values/properties';
 import {
-  guardFor,
   isCall,
   isClass,
   isFunction,
   isMember,
+  isScalar,
   isSignature,
   memberNameOf,
   propertyNameOf,
@@ -33,18 +33,6 @@ import {
 
 /** How far a value is followed through calls and properties. */
 const MAX_DEPTH = 24;
-
-const isPrimitive = guardFor(
-  'StringLiteral',
-  'TemplateLiteral',
-  'NumericLiteral',
-  'BigIntLiteral',
-  'BooleanLiteral',
-  'RegExpLiteral',
-  'UnaryExpression',
-  'UpdateExpression',
-  'BinaryExpression',
-);
 
 const GIVES_ITEM = /^(?:Promise\.(?:resolve|reject|all|allSettled|any|race)|fetch|String|Number|Symbol(?:\.for)?)$/;
 const GIVES_ARRAY = /^(?:Array(?:\.from|\.of)?|Object\.(?:keys|values|entries))$/;
@@ -116,7 +104,7 @@ export class ValueReader {
   private ofValue(node: t.Node): Evidence {
     const { source } = this;
     if (source.scope.isNullish(node)) return certainly('nullish');
-    if (isPrimitive(node)) return certainly('item');
+    if (isScalar(node)) return certainly('item');
     if (isFunction(node) || isClass(node) || isSignature(node)) return certainly('function');
     if (node.type === 'ArrayExpression') return certainly('array');
     if (node.type === 'ObjectExpression') return certainly('plain-object');
