@@ -24,6 +24,7 @@ const { programs, inconclusive, threw, changedBy, differences } = search({
   seed: wholeNumber('seed'),
   programs: wholeNumber('programs'),
   most: wholeNumber('most'),
+  onProgress: (totals) => console.error(`${totals.programs} tried, ${totals.differences.length} differ`),
   onDifference: (difference) => console.log(describeDifference(difference)),
 });
 

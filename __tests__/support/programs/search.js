@@ -71,7 +71,7 @@ function compare(text, rewrite, chains) {
  * Tries the program of each seed from `seed` on, until `programs` of them have been conclusive or `most` have differed.
  * Each difference is shrunk, and handed to `onDifference` at once.
  */
-function search({ rewrite, seed, programs, most, onDifference = () => {} }) {
+function search({ rewrite, seed, programs, most, onDifference = () => {}, onProgress = () => {} }) {
   const changedBy = Object.fromEntries(CHAINS.map((chain) => [chain, 0]));
   const totals = { programs: 0, inconclusive: 0, threw: 0, changedBy, differences: [] };
   for (let next = seed; totals.programs < programs && totals.differences.length < most; next++) {
@@ -91,6 +91,7 @@ function search({ rewrite, seed, programs, most, onDifference = () => {} }) {
       totals.differences.push({ seed: next, ...smallest });
       onDifference(totals.differences.at(-1));
     }
+    if (!first.isInconclusive && totals.programs % 1000 === 0) onProgress(totals);
   }
   return totals;
 }
