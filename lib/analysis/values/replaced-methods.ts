@@ -22,7 +22,10 @@ export function mayPatchPrototype(name: string, source: Source): boolean {
     const isBare = ({ end }: { end: number }): boolean =>
       /^\s*\.\s*prototype\b(?!\s*\.)/.test(text.slice(end, end + 40));
     const prototypes = tree.nodesAtWord('Array', tree.root, isBare).flatMap((word) => tree.parentOf(word) ?? []);
-    return prototypes.some((each) => mayBeUsedAt(each, source).at.some((use) => replacesMethodAt(use, name, source)));
+    // After `List.prototype = Array.prototype`, a search by name finds the prototype of every other class too.
+    const usesAfter = (start: t.Node): t.Node[] =>
+      mayBeUsedAt(start, source).at.filter((use) => use === start || !isMember(use));
+    return prototypes.flatMap(usesAfter).some((use) => replacesMethodAt(use, name, source));
   });
 }
 
