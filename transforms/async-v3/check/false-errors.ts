@@ -14,6 +14,7 @@ import {
 import { declaredTypeOf, functionOf, isErrorName, MAX_STEPS } from '../../../lib/async-library/callbacks';
 import { consumerOf, destinationsOf, listAround } from '../../../lib/async-library/consumers';
 import type { Context } from '../../../lib/async-library/modules';
+import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { contains } from '../../../lib/text/span';
 import type { Flow } from '../find';
@@ -22,7 +23,7 @@ import { withoutFalse } from '../rewrite/null-for-false';
 import { bindingOfParameter } from './callback-uses';
 import { falsySourcesOf } from './falsy-values';
 import { possibleQueueOf } from './queue-finder';
-import { workIn, workOf, type Task, type Work } from './tasks';
+import { workOf, type Task, type Work } from './tasks';
 
 const isFalse = (node: t.Node): boolean => node.type === 'BooleanLiteral' && !node.value;
 
@@ -56,26 +57,31 @@ export function mayBeFalse(source: Source, expression: t.Node): boolean {
 /** These hand a function, or what it calls back with, on to code of the caller's. */
 const HANDS_ON = /^(?:race|retry|retryable|tryEach|timeout|ensureAsync|memoize|apply|queue|cargo|priorityQueue)$/;
 
+const onlyForAsync = new WeakMap<t.Node, boolean>();
+
 /** Whether nothing but async gets a function or a list of them, so that no other caller sees its `false`. */
 function goesOnlyToAsync(context: Context, value: t.Node, steps = 0): boolean {
   const { source } = context;
-  return destinationsOf(source, value).every((use) => {
-    const consumer = consumerOf(context, use);
-    const list = listAround(source, use);
-    if (consumer) return !HANDS_ON.test(consumer.name);
-    return list !== undefined && steps < MAX_STEPS && goesOnlyToAsync(context, list, steps + 1);
-  });
+  return cached(onlyForAsync, value, () =>
+    destinationsOf(source, value).every((use) => {
+      const consumer = consumerOf(context, use);
+      const list = listAround(source, use);
+      if (consumer) return !HANDS_ON.test(consumer.name);
+      return list !== undefined && steps < MAX_STEPS && goesOnlyToAsync(context, list, steps + 1);
+    }),
+  );
 }
 
 /** In async 2, the final callback of `retry`, `tryEach` and `waterfall` gets the last task's `false` as it is. */
 function reachesFinalCallback({ name, work }: FlowPart, { fn }: Task): boolean {
   if (name !== 'waterfall') return /^(?:retry|retryable|tryEach)$/.test(name);
   const list = withoutTypes(work);
-  return list.type !== 'ArrayExpression' || !list.elements.slice(0, -1).some((each) => each && contains(each, fn));
+  const last = list.type === 'ArrayExpression' ? list.elements.at(-1) : undefined;
+  return !last || !contains(list, fn) || contains(last, fn);
 }
 
 /** Whether the final callback has `error === false` or the like. */
-function comparesWithFalse(source: Source, callback: t.Node | undefined): boolean {
+export function comparesWithFalse(source: Source, callback: t.Node | undefined): boolean {
   const fn = callback && functionOf(source, callback);
   const error = fn && bindingOfParameter(source, inputsOf(fn)[0]);
   return (error ? source.scope.referencesOf(error) : []).some((use) => {
@@ -138,12 +144,14 @@ function tasksBehind(context: Context, escape: t.Node): Task[] {
   if (!isCall(call) || !isMember(call.callee) || call.arguments[0] === escape) return [];
   const isPush = /^(?:push|unshift)$/.test(propertyNameOf(call.callee) ?? '');
   const maker = isPush ? possibleQueueOf(context, call.callee.object)?.origin : undefined;
-  return isCall(maker) ? workIn(context, maker.arguments.slice(0, 1), 1).tasks : [];
+  return isCall(maker)
+    ? maker.arguments.slice(0, 1).flatMap((work) => workOf(context, { work, signature: { work: 0, inputs: 1 } }).tasks)
+    : [];
 }
 
 export function planFalseErrors(context: Context, flow: FlowPart, { tasks }: Work): Plan[] {
   // `race` hands its tasks the final callback itself, which `false` does not cancel.
   if (flow.name === 'race') return [];
   const behind = tasks.flatMap(({ escapes }) => escapes).flatMap((escape) => tasksBehind(context, escape));
-  return [...tasks, ...behind].flatMap((task) => planTask(context, flow, task));
+  return [...new Set([...tasks, ...behind])].flatMap((task) => planTask(context, flow, task));
 }

@@ -13,13 +13,15 @@ import { callBackFromTest } from '../rewrite/loop-test';
 import { supplyCallback } from './missing-callback';
 import { resultCountOf, type TestReader } from './test-form';
 
-export const LOOPS = ['whilst', 'until', 'doWhilst', 'doUntil'];
+const LOOPS = ['whilst', 'until', 'doWhilst', 'doUntil'];
 
 /** The loops whose test called back in async 2 already, with their names in async 3. */
 export const RENAMED_LOOPS = new Map([
   ['during', 'whilst'],
   ['doDuring', 'doWhilst'],
 ]);
+
+export const isLoopName = (name: string): boolean => LOOPS.includes(name) || RENAMED_LOOPS.has(name);
 
 /** async 1 hands the test of `during` the step's results before its callback, except on the first turn. */
 function readsResults(source: Source, test: t.Node): boolean {

@@ -22,6 +22,11 @@ export interface QueueMention {
   queue: Queue;
 }
 
+export interface QueuePlan {
+  mention: QueueMention;
+  plan: Plan;
+}
+
 /** An error or other data, where a handler would stand. */
 function isNoHandler(source: Source, node: t.Node): boolean {
   const isError = node.type === 'NewExpression' || /^e(?:rr|rror)?$/.test(lastNameOf(node) ?? '');
@@ -63,7 +68,7 @@ function readsAsVersion3(source: Source, call: Call): boolean {
 }
 
 /** Plans all the mentions of one event of one queue. What a call means depends on how the others set the handler. */
-export function planEvent(source: Source, mentions: readonly QueueMention[]): { mention: QueueMention; plan: Plan }[] {
+export function planEvent(source: Source, mentions: readonly QueueMention[]): QueuePlan[] {
   const calls = mentions.flatMap(({ member }) => callOf(source, member) ?? []);
   const isAssigned = mentions.some(({ member }) => isWritten(member, source.tree));
   const hasHandler = isAssigned || calls.some((call) => call.arguments.length > 0);

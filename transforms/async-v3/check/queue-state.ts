@@ -1,52 +1,57 @@
+import type * as t from '@babel/types';
 import { callOf } from '../../../lib/analysis/export-uses';
-import { isFunction, isLoop, isMember, propertyNameOf, type Call } from '../../../lib/ast/nodes';
+import { isFunction, isMember, propertyNameOf, type Call } from '../../../lib/ast/nodes';
 import { isNoFunction, valueOf } from '../../../lib/async-library/callbacks';
 import { isOnAsync1 } from '../../../lib/async-library/version';
 import { replaceKeepingComments } from '../../../lib/rewrite/comments';
 import { isWritten } from '../../../lib/scope/roles';
 import type { Source } from '../../../lib/source';
 import { replace } from '../../../lib/text/edits';
-import { contains, endOf, startOf } from '../../../lib/text/span';
+import { endOf, startOf } from '../../../lib/text/span';
 import type { Plan } from '../reasons';
-import type { QueueMention } from './queue-events';
+import type { QueueMention, QueuePlan } from './queue-events';
 
 /** What a file does with one queue: its mentions of an event, a method or a property of that name. */
-export type MentionsOf = (name: string) => readonly QueueMention[];
+type MentionsOf = (name: string) => readonly QueueMention[];
 
-const pushesOf = (source: Source, mentionsOf: MentionsOf): Call[] =>
-  ['push', 'unshift'].flatMap(mentionsOf).flatMap(({ member }) => callOf(source, member) ?? []);
-
-/** In async 1 and 2, `kill` removes the `drain` handler. In async 3 it removes all. */
-function planKill(source: Source, { member, queue }: QueueMention, mentionsOf: MentionsOf): Plan[] {
-  const { tree } = source;
-  const owner = tree.closest(member, isFunction);
-  const isPast = (push: Call): boolean =>
-    startOf(push) < startOf(member) &&
-    contains(tree.closest(push, isFunction) ?? tree.root, owner ?? member) &&
-    !tree.closest(push, isLoop);
-  const isUsedAgain = !pushesOf(source, mentionsOf).every(isPast);
-  const has = (event: string): boolean => mentionsOf(event).length > 0;
-  // Tasks that are still running end after `kill`, and so reach `error` and `unsaturated`.
-  const lost = ['error', 'unsaturated', ...(isUsedAgain || queue.byName ? ['empty', 'saturated'] : [])].find(has);
-  if (lost)
-    return [{ at: member, reason: 'queue-kill', cause: `In async 3, \`kill\` also removes the \`${lost}\` handler.` }];
-  // Code that this file does not show may have set a handler.
-  const isPushedNext = pushesOf(source, mentionsOf).some(
-    (push) => startOf(push) > startOf(member) && tree.closest(push, isFunction) === owner,
-  );
-  return isPushedNext ? [{ at: member, reason: 'queue-kill' }] : [];
+interface Pushes {
+  /** Where the last push starts in each function, or in the program. */
+  lastIn: Map<t.Node | undefined, number>;
+  /** There are pushes, and each shows at least one task: `q.push({ id })`, and not `q.push(items)`. */
+  alwaysAdd: boolean;
 }
 
-/** In async 1 and 2, `q.push([])` sets `started`. In async 3 it does not. */
-function planStarted(source: Source, { member }: QueueMention, mentionsOf: MentionsOf): Plan[] {
+function pushesOf(source: Source, mentionsOf: MentionsOf): Pushes {
+  const calls = ['push', 'unshift'].flatMap(mentionsOf).flatMap(({ member }) => callOf(source, member) ?? []);
   const addsTask = ({ arguments: [data] }: Call): boolean => {
     const value = data && valueOf(source, data);
     if (value?.type !== 'ArrayExpression') return value !== undefined && isNoFunction(source, value);
     return value === data && value.elements.some((element) => element?.type !== 'SpreadElement');
   };
-  const pushes = pushesOf(source, mentionsOf);
-  const isSame = isWritten(member, source.tree) || (pushes.length > 0 && pushes.every(addsTask));
-  return isSame ? [] : [{ at: member, reason: 'queue-started' }];
+  const inOrder = calls.toSorted((a, b) => startOf(a) - startOf(b));
+  return {
+    lastIn: new Map(inOrder.map((call) => [source.tree.closest(call, isFunction), startOf(call)])),
+    alwaysAdd: calls.length > 0 && calls.every(addsTask),
+  };
+}
+
+/** In async 1 and 2, `kill` removes the `drain` handler. In async 3 it removes all. */
+function planKill(source: Source, { member, queue }: QueueMention, mentionsOf: MentionsOf, { lastIn }: Pushes): Plan[] {
+  const lastPush = lastIn.get(source.tree.closest(member, isFunction));
+  const isPushedNext = (lastPush ?? 0) > startOf(member);
+  const mayBeUsedAgain = isPushedNext || queue.byName || lastIn.size > (lastPush === undefined ? 0 : 1);
+  // Even if nothing is pushed again, a task that is still running would have reached `error` and `unsaturated`.
+  const events = ['error', 'unsaturated', ...(mayBeUsedAgain ? ['empty', 'saturated'] : [])];
+  const lost = events.find((event) => mentionsOf(event).length > 0);
+  if (lost)
+    return [{ at: member, reason: 'queue-kill', cause: `In async 3, \`kill\` also removes the \`${lost}\` handler.` }];
+  // Code that this file does not show may have set a handler.
+  return isPushedNext ? [{ at: member, reason: 'queue-kill' }] : [];
+}
+
+/** In async 1 and 2, `q.push([])` sets `started`. In async 3 it does not. */
+function planStarted(source: Source, { member }: QueueMention, { alwaysAdd }: Pushes): Plan[] {
+  return alwaysAdd || isWritten(member, source.tree) ? [] : [{ at: member, reason: 'queue-started' }];
 }
 
 /** `q.tasks` is gone since async 2, and the `_tasks` of a priority queue is a heap in async 3. */
@@ -62,7 +67,12 @@ function planTaskList(source: Source, { member, name, queue }: QueueMention): Pl
   return [{ at: member, edits, assumption: queue.byName ? 'same-property' : undefined }];
 }
 
-export function planQueueState(source: Source, mention: QueueMention, mentionsOf: MentionsOf): Plan[] {
-  if (mention.name === 'kill') return planKill(source, mention, mentionsOf);
-  return mention.name === 'started' ? planStarted(source, mention, mentionsOf) : planTaskList(source, mention);
+/** Plans all the mentions of one property of one queue. */
+export function planQueueState(source: Source, mentions: readonly QueueMention[], mentionsOf: MentionsOf): QueuePlan[] {
+  const pushes = pushesOf(source, mentionsOf);
+  const plansFor = (mention: QueueMention): Plan[] => {
+    if (mention.name === 'kill') return planKill(source, mention, mentionsOf, pushes);
+    return mention.name === 'started' ? planStarted(source, mention, pushes) : planTaskList(source, mention);
+  };
+  return mentions.flatMap((mention) => plansFor(mention).map((plan) => ({ mention, plan })));
 }

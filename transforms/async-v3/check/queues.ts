@@ -79,12 +79,9 @@ export function planQueues(context: Context, showsAsync: boolean): Site[] {
     .flatMap((mentions) => planEvent(source, mentions))
     .map(({ mention, plan }) => siteOf(mention, plan));
   const state = (mayMakeQueue ? QUEUE_STATE : [])
-    .flatMap((name) => [...mentionsNamed(name).values()].flat())
-    .flatMap((mention) =>
-      planQueueState(source, mention, (name) => mentionsNamed(name).get(mention.queue.origin) ?? []).map((plan) =>
-        siteOf(mention, plan),
-      ),
-    );
+    .flatMap((name) => [...mentionsNamed(name)])
+    .flatMap(([origin, mentions]) => planQueueState(source, mentions, (name) => mentionsNamed(name).get(origin) ?? []))
+    .map(({ mention, plan }) => siteOf(mention, plan));
   // Where two handlers end at one place, as in `a.drain = () => b.drain = fn`, the inner `)` must come first.
   return [...events, ...state, ...strangers, ...(mayMakeQueue ? planEventKeys(source, finder) : [])].sort(
     (a, b) => startOf(b.plan.at) - startOf(a.plan.at),

@@ -104,7 +104,9 @@ const knownWork = new WeakMap<t.Node | Binding, Map<number | undefined, Work>>()
 /** What a flow runs. Calls that share a list of tasks share the answer. */
 export function workOf(context: Context, { work, signature }: Pick<Flow, 'work' | 'signature'>): Work {
   const { isList, inputs } = signature;
-  const byInputs = cached(knownWork, context.source.scope.bindingOf(work) ?? work, () => new Map());
+  const { scope } = context.source;
+  const binding = scope.bindingOf(work);
+  const byInputs = cached(knownWork, binding && scope.isConstant(binding) ? binding : work, () => new Map());
   return cached(byInputs, inputs, () => {
     const list = isList ? readTaskList(context, work) : { entries: [work], isComplete: true };
     const { tasks, isComplete } = workIn(context, list.entries, inputs);

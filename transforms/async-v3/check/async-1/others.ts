@@ -8,7 +8,7 @@ import type { Source } from '../../../../lib/source';
 import { contains, startOf } from '../../../../lib/text/span';
 import type { Flow } from '../../find';
 import type { Plan } from '../../reasons';
-import type { Task, Work } from '../tasks';
+import type { Work } from '../tasks';
 
 const MAKES_OBJECT =
   /^(?:Object\.(?:create|assign|fromEntries)|_\.(?:groupBy|keyBy|indexBy|pick|omit|mapValues|extend|assign))$/;
@@ -38,16 +38,17 @@ function isCalledRepeatedly({ tree }: Source, fn: t.Node): boolean {
     : /^(?:forEach|setInterval)$/.test(name);
 }
 
+/** For each block, where its last statement starts that is just a call of the callback. */
+type LastCalls = ReadonlyMap<t.Node, number>;
+
 /** Whether another call of the callback may follow this one, as in `if (error) cb(error); cb(null);`. */
-function isFollowedByAnother(source: Source, call: t.Node, { fn, calls }: Task): boolean {
+function isFollowedByAnother(source: Source, call: t.Node, fn: t.Function, lastCalls: LastCalls): boolean {
   const { tree } = source;
   const statement = tree.parentOf(call);
-  const isPlainCall = (later: t.Node): boolean =>
-    calls.some((other) => startOf(other.call) > startOf(call) && tree.parentOf(other.call) === later);
   let isUnconditional = true;
   for (let node = statement; node && node !== fn; node = tree.parentOf(node)) {
     if (!mayComplete(node) || node.type === 'SwitchCase') return false;
-    if (node.type === 'BlockStatement' && node.body.some(isPlainCall)) return true;
+    if ((lastCalls.get(node) ?? 0) > startOf(call)) return true;
     if (isLoop(node)) return isUnconditional;
     if (isFunction(node)) return isUnconditional && isCalledRepeatedly(source, node);
     isUnconditional &&= /^(?:Expression|Block)Statement$/.test(node.type);
@@ -59,7 +60,12 @@ function isFollowedByAnother(source: Source, call: t.Node, { fn, calls }: Task):
 export function planRepeatedCallback(source: Source, { tasks }: Work): Plan[] {
   return tasks.flatMap((task) => {
     const own = task.calls.filter(({ call }) => contains(task.fn, call));
-    const first = own.find(({ call }) => isFollowedByAnother(source, call, task));
+    const lastCalls = new Map<t.Node, number>();
+    for (const { call } of own) {
+      const block = source.tree.parentOf(source.tree.parentOf(call) ?? call);
+      if (block?.type === 'BlockStatement') lastCalls.set(block, Math.max(startOf(call), lastCalls.get(block) ?? 0));
+    }
+    const first = own.find(({ call }) => isFollowedByAnother(source, call, task.fn, lastCalls));
     return first ? { at: first.call, reason: 'second-callback' } : [];
   });
 }
