@@ -146,6 +146,12 @@ test('the scan hides no finding in the cases and fixtures', () => {
   expect(texts.flatMap(([path, text]) => checkScan(path, text, 3).hidden)).toEqual([]);
 });
 
+test('parentheses in one rung do not hide a ladder', () => {
+  const text =
+    'interface I { f(l: [a: 1, z: Fn]): 1; f(l: [a: (1), b: 1, z: Fn]): 1; f(l: [a: 1, b: 1, c: 1, z: Fn]): 1 }';
+  expect(checkScan('a.ts', text, 3)).toMatchObject({ found: 1, hidden: [] });
+});
+
 test.each([
   ['calls', 'log(a); log(a, 1); log(a, 1, 2);'],
   ['a ladder in a comment', '/* f(a: 1): 1; f(a: 1, b: 1): 1; f(a: 1, b: 1, c: 1): 1; */'],

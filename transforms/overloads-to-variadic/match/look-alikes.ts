@@ -3,7 +3,7 @@ import type { Alternative } from '../find';
 import { countDistinct, hasCountingNames, hasLinkedConstraints, isChain } from './links';
 import { stemOf } from './numbering';
 import type { Blocker, ReasonId } from '../reasons';
-import { lastPartOf, keyOf, parameterListOf, REST, type Term } from './terms';
+import { lastPartOf, keyOf, parameterListOf, REST, tupleOf, typeOf, type Term } from './terms';
 
 const parametersIn = ({ term }: Alternative): Term[] => parameterListOf(term)?.children ?? [];
 
@@ -68,8 +68,18 @@ function numberedTypesLadder(others: readonly Alternative[], minRungs: number): 
   return first ? [{ at: first.overload.written, reason: 'numbered-types' }] : [];
 }
 
+/** `(...args: [...Ts, Fn])` and `(...boxes: Boxes<Ts>)`, as this transform writes them, are no rungs. */
+function isVariadic(overload: Alternative): boolean {
+  const last = parametersIn(overload).at(-1);
+  const type = last?.label === REST ? typeOf(last) : undefined;
+  return (
+    type !== undefined && (tupleOf(type) !== undefined || (type.variables.size > 0 && type.node.type !== 'TSArrayType'))
+  );
+}
+
 /** Among overloads that fit no pattern, those that a reader would still take for a ladder. */
-export function findLookAlikes(others: readonly Alternative[], minRungs: number): Blocker[] {
+export function findLookAlikes(overloads: readonly Alternative[], minRungs: number): Blocker[] {
+  const others = overloads.filter((overload) => !isVariadic(overload));
   const linked = linkedLadder(others, minRungs);
   if (linked) return [linked];
   const irregular = [...groupBy(others, outlineOf).values()].flatMap((family) => {

@@ -108,7 +108,9 @@ function readTypes(tokens: readonly string[], own: ReadonlySet<string>, sketch: 
       if (before !== ',' && !isOpening(before)) level.items.push(level.current);
       level.current = newItem();
       if (token === ',') continue;
-      sketch.size += level.items.length;
+      // The parentheses in `(A | B)[]` are no list.
+      const isGrouping = token === ')' && levels.length > 1 && tokens[place + 1] !== '=>';
+      if (!isGrouping) sketch.size += level.items.length;
       sketch.repeats ||= repeatsIn(level);
       levels.pop();
       if (token === '}') braces--;
