@@ -196,9 +196,3 @@ export function originOf(expression: t.Node, file: File): Origin | undefined {
   }
   return first;
 }
-
-/** The global that an expression must be, through aliases: `'Array.from'` after `var from = Array.from`. */
-export function globalNameOf(node: t.Node, file: File): string | undefined {
-  const origin = originOf(node, file);
-  return origin && origin.module === undefined ? origin.path.join('.') : undefined;
-}

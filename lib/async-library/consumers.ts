@@ -45,7 +45,7 @@ export function destinationsOf(source: Source, value: t.Node): readonly t.Node[]
   return places.length > 0 ? places : [value];
 }
 
-export interface Consumer {
+interface Consumer {
   /** async's name for the function. */
   name: string;
   args: t.Node[];

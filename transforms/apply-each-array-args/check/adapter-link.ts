@@ -4,7 +4,7 @@ import { isCall, isMember } from '../../../lib/ast/nodes';
 import { isTypeScriptPath } from '../../../lib/parse/dialect';
 import type { Source } from '../../../lib/source';
 
-export type ImportStyle = 'import' | 'import-equals' | 'require';
+type ImportStyle = 'import' | 'import-equals' | 'require';
 
 /** How one file imports the adapter. */
 export interface Link {

@@ -11,7 +11,7 @@ import { isWritten } from '../../../lib/scope/roles';
 import type { Binding } from '../../../lib/scope/scope';
 
 /** The expressions that may be in an array or object of tasks. */
-export interface TaskList {
+interface TaskList {
   entries: t.Node[];
   /** False if the list may hold tasks that the file does not show. */
   isComplete: boolean;
