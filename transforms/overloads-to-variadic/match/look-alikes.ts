@@ -50,7 +50,7 @@ function numberedTypesIn(term: Term): { stem: string; size: number }[] {
   const name = node.type === 'TSTypeReference' && node.typeParameters && !term.list && lastPartOf(node.typeName);
   const [, stem, number] = /^(\D+)(\d+)$/.exec(name || '') ?? [];
   // `Kind3<F, R, E, A>` has a number too, but it does not count the type parameters of the overload.
-  return stem && term.variables.size >= Number(number) ? [{ stem, size: term.variables.size }, ...inner] : inner;
+  return stem && term.variables.size >= Number(number) ? [{ stem, size: Number(number) }, ...inner] : inner;
 }
 
 /** `lift(f: Fn1<A, R>)`, `lift(f: Fn2<A, B, R>)`, `lift(f: Fn3<A, B, C, R>)` */
