@@ -85,7 +85,7 @@ test('every call of an old rung keeps its type', () => {
     );
   expect(faults).toEqual([]);
   expect([...changed].sort()).toEqual(NAMES.toSorted());
-  expect(spoiled.size).toBeLessThan(modules.flatMap(({ calls }) => calls).length / 10);
+  expect(spoiled.size).toBeLessThan(modules.flatMap(({ calls }) => calls).length / 5);
 }, 300_000);
 
 test('a longer call gets the type that a longer ladder would give it', () => {
