@@ -67,6 +67,14 @@ function compare(before: string, after: string): Comparison | undefined {
   return { before: sideWithout('added'), after: sideWithout('removed'), likeness };
 }
 
+function mostAlike(lines: readonly string[], text: string): (Comparison & { index: number }) | undefined {
+  const candidates = lines.slice(0, LINES_SEARCHED).map((line) => compare(line, text));
+  const likeness = candidates.map((each) => each?.likeness ?? 0);
+  const index = likeness.indexOf(Math.max(...likeness));
+  const best = candidates[index];
+  return best && best.likeness >= LINES_ALIKE ? { ...best, index } : undefined;
+}
+
 /**
  * Marks the words that differ between lines that were removed and the lines that took their place.
  * Where five overloads become one, words that happen to match all over them would be noise. So unless the two blocks are
@@ -80,16 +88,17 @@ export function markChangedWords(removed: string[], added: string[]): [Segment[]
   const isOneLine = removed.length === 1 && added.length === 1;
   if (whole && (isOneLine || whole.likeness >= BLOCKS_ALIKE)) return [whole.before, whole.after];
 
+  // The new lines may be one signature that was wrapped.
+  const wrapped = mostAlike(removed, added.join('\n'));
+  if (wrapped) return [before.with(wrapped.index, wrapped.before.flat()), wrapped.after];
+
   let from = 0;
   for (const [index, line] of added.entries()) {
-    const candidates = removed.slice(from, from + LINES_SEARCHED).map((old) => compare(old, line));
-    const likeness = candidates.map((each) => each?.likeness ?? 0);
-    const bestIndex = likeness.indexOf(Math.max(...likeness));
-    const best = candidates[bestIndex];
-    if (!best || best.likeness < LINES_ALIKE) continue;
-    before[from + bestIndex] = best.before.flat();
+    const best = mostAlike(removed.slice(from, from + LINES_SEARCHED), line);
+    if (!best) continue;
+    before[from + best.index] = best.before.flat();
     after[index] = best.after.flat();
-    from += bestIndex + 1;
+    from += best.index + 1;
   }
   return [before, after];
 }
