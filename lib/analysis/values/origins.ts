@@ -10,6 +10,7 @@ import {
   memberNameOf,
   pathTextOf,
   propertyNameOf,
+  stringValueOf,
   keyNameOf,
   type Call,
 } from '../../ast/nodes';
@@ -20,6 +21,7 @@ import { assignmentTo, type Write } from '../flow/writes';
 import { cachedByName } from '../cache';
 import { argumentsOwnerOf } from '../this-and-arguments';
 import { ARRAY_CALLBACK, invocationAt, mayBeCalledAt } from './callers';
+import { mustBe } from './must-be';
 import { storesOf, type Store } from './properties';
 import { returnedValuesOf } from './may-be';
 
@@ -89,7 +91,8 @@ class Origins {
   }
 
   farSourcesOf(node: t.Node): t.Node[] {
-    if (isMember(node)) return this.propertyOf(node.object, memberNameOf(node));
+    if (isMember(node))
+      return this.propertyOf(node.object, memberNameOf(node) ?? stringValueOf(mustBe(node.property, this.source)));
     if (isCall(node)) return this.resultsOf(node);
     return this.writesBehind(node).flatMap(({ value, target }) => (target && !value ? this.givenTo(target) : []));
   }
