@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Reason } from './findings';
 import type { OptionSpecs, Settings } from './options';
+import type { Parsed } from './parse/parse';
 import type { ProjectFacts } from './project/facts';
 import type { Source } from './source';
 import type { Edit } from './text/edits';
@@ -75,6 +76,8 @@ export interface Codemod<ReasonId extends string = string, AssumptionId extends 
   refusal?(run: { project: ProjectFacts; isTypechecked: boolean }): string | undefined;
   /** A cheap test of the text. A file that fails it is not parsed. */
   mayMatch(text: string, settings: Settings & Own): boolean;
+  /** A quicker tree of a file, for this transform alone, which may defer what it will not look at. Nothing means the usual parse. */
+  parsePartly?(path: string, text: string, settings: Settings & Own): Parsed | undefined;
   typescriptOnly?: boolean;
   /** It takes files that have a rest element before the end of a list. */
   acceptsMisplacedRest?: boolean;

@@ -11,8 +11,8 @@ export class Draft {
   offsets = new OffsetMap([]);
   /** Counts the changes, so that a transform can tell whether it has seen this text. */
   revision = 0;
-  private readonly path: string;
-  private readonly project: ProjectFacts;
+  readonly path: string;
+  readonly project: ProjectFacts;
   private knownScripts: Script[] | undefined;
 
   constructor(path: string, text: string, project: ProjectFacts) {

@@ -2,9 +2,9 @@ import type { Codemod, CompanionFile } from '../codemod';
 import { FileError, isStackOverflow, messageOf } from '../errors';
 import { reasonIn, USER_TRANSFORM } from '../findings';
 import type { Settings } from '../options';
-import { isJavaScriptPath } from '../parse/dialect';
+import { isJavaScriptPath, isMarkupPath } from '../parse/dialect';
 import { NO_PROJECT, type ProjectFacts } from '../project/facts';
-import type { Source } from '../source';
+import { Source } from '../source';
 import { sortEdits, type Edit } from '../text/edits';
 import type { Span } from '../text/span';
 import { checkOutput } from './check-output';
@@ -113,7 +113,9 @@ export class Migration {
   private sourceFor(codemod: Codemod, script: Script): Source | undefined {
     if (!mayChange(codemod, script.languagePath, script.text, this.checks.settings)) return undefined;
     try {
-      const source = script.parse();
+      const { path, project } = this.draft;
+      const partial = isMarkupPath(path) ? undefined : codemod.parsePartly?.(path, script.text, this.checks.settings);
+      const source = partial ? new Source(path, script.text, partial, { project }) : script.parse();
       if (codemod.typescriptOnly && source.language !== 'typescript') return undefined;
       refuseIllegalSyntax(source, codemod, this.codemods);
       return source;
