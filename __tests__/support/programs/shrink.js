@@ -14,12 +14,13 @@ function simplerPrograms(text) {
   const replace = ({ start, end }, by) => candidates.add(text.slice(0, start) + by + text.slice(end));
   const isPlainStatement = (node) => t.isStatement(node) && !t.isBlockStatement(node);
 
-  // A loop keeps its test and its update, since it might never end without them.
-  const loopParts = [];
+  // A loop might never end without its test and its update, and a compiler's helper must stay what it seems.
+  const kept = [];
 
   t.traverseFast(parse(text, { allowReturnOutsideFunction: true }).program, (node) => {
-    if (t.isLoop(node)) loopParts.push(...[node.test, node.update].filter(Boolean));
-    if (loopParts.some(({ start, end }) => start <= node.start && node.end <= end)) return;
+    if (t.isLoop(node)) kept.push(...[node.test, node.update].filter(Boolean));
+    if (t.isVariableDeclarator(node) && node.id.name === '__spreadArray') kept.push(node);
+    if (kept.some(({ start, end }) => start <= node.start && node.end <= end)) return;
     if (isPlainStatement(node) || t.isDirective(node)) {
       replace(node, '');
       replace(node, nearestBelow(node, isPlainStatement).map(textOf).join('\n'));
