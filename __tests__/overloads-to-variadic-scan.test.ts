@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { FileError } from '../lib/errors';
+import { transformText } from '../lib/pipeline/pipeline';
+import { settingsOf } from '../runner/request';
+import { codemod } from '../transforms/overloads-to-variadic';
 import { candidatesIn } from '../transforms/overloads-to-variadic/trigger';
 import { fixtures } from './support/fixtures';
 import { checkScan } from './support/ladder-scan';
@@ -167,4 +170,35 @@ test.each([
   ['two tuples', 'type T = [a: 1] | [a: 1, b: 2];'],
 ])('a file with only %s is not parsed', (_name, text) => {
   expect(candidatesIn(text, 3)).toEqual([]);
+});
+
+describe('a large file that is parsed in part', () => {
+  const filler = each(
+    300,
+    (n) =>
+      `/** Filler. */\nexport interface Filler${n} {\n  method(first: string, second: Filler${n}): Promise<number>;\n  other: 1;\n}\n`,
+  ).join('');
+  const run = (transform, text) => transformText([transform], 'a.ts', text, settingsOf({ extend: true }));
+  // A long comment makes each interface of a case one that is parsed on demand.
+  const padded = (text) => text.replace(/^(interface [^{\n]*\{)/gm, `$1 /* ${'-'.repeat(60)} */`);
+  const cases = ladderCases().filter(({ before, name }) => /^interface/m.test(before) || name.includes('chain'));
+
+  test('gives what the whole tree gives', () => {
+    for (const { before } of cases.filter((_, index) => index % 2 === 0)) {
+      const text = filler + padded(before);
+      expect(codemod.parsePartly('a.ts', text, { minRungs: 3 })).toBeDefined();
+      const [partly, wholly] = [codemod, { ...codemod, parsePartly: undefined }].map((each) => run(each, text));
+      expect([partly.text, partly.sites]).toEqual([wholly.text, wholly.sites]);
+    }
+  }, 60_000);
+
+  test('leaves out the statements around overloads that only look like a ladder', () => {
+    const chain = cases.find(({ name }) => name.includes('chain')).before.replaceAll('declare', 'export declare');
+    expect(codemod.parsePartly('a.ts', filler + chain, { minRungs: 3 }).program.body).toHaveLength(3);
+  });
+
+  test('reports a syntax error beside a ladder', () => {
+    expect(() => run(codemod, `${filler}${cases[0].before}let = = 1;`)).toThrow('syntax error');
+    expect(() => run(codemod, filler.replace('other: 1', 'other: = 1') + cases[0].before)).toThrow('syntax error');
+  });
 });

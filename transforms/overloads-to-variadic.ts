@@ -16,6 +16,7 @@ import {
 } from './overloads-to-variadic/reasons';
 import { countMappedTypes, editsFor } from './overloads-to-variadic/rewrite/edits';
 import { HelperTypes } from './overloads-to-variadic/rewrite/helper-types';
+import { parsePartly } from './overloads-to-variadic/scan/partial-parse';
 import { candidatesIn } from './overloads-to-variadic/trigger';
 
 function run(job: LadderJob): void {
@@ -54,6 +55,7 @@ export const codemod: Codemod<ReasonId, AssumptionId, LadderSettings> = {
   id: 'overloads-to-variadic',
   summary: 'Collapse ladders of overloads and tuples into variadic tuple types',
   mayMatch: (text, { minRungs }) => candidatesIn(text, minRungs)?.length !== 0,
+  parsePartly: (path, text, { minRungs }) => parsePartly(path, text, minRungs),
   typescriptOnly: true,
   keepsTypes: true,
   options: OPTIONS,

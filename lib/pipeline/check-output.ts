@@ -5,7 +5,7 @@ import type { Source } from '../source';
 import { isValidScript, isValidStrictScript, moduleToScript } from '../parse/engine';
 import { isFunction, walk } from '../ast/nodes';
 import { isCompactType } from '../parse/compact-types';
-import { parseAs, parseLeniently } from '../parse/parse';
+import { parseAs, parseByPath, parseLeniently } from '../parse/parse';
 import { applyEdits, OffsetMap, replace, sortEdits, type Edit } from '../text/edits';
 import { endOf, startOf, type Located } from '../text/span';
 
@@ -65,6 +65,8 @@ export function checkOutput(source: Source, edits: readonly Edit[]): void {
   const parse = tolerated.some(isCompactType) ? parseLeniently : parseAs;
   const result = parse(applyEdits(source.text, all), source.isModule ? { ...dialect, sourceType: 'module' } : dialect);
   if (result instanceof FileError) {
+    // After a partial parse, the error may have been there all along. This then throws it.
+    if (source.language === 'typescript' && source.parsed.deferred) parseByPath(source.text, source.path);
     const offset = new OffsetMap(all).toOld(result.offset ?? 0);
     throw new FileError(`the result would not parse (${result.message})`, offset);
   }

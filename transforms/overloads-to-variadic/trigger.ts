@@ -1,6 +1,6 @@
 import { groupBy } from '../../lib/collections';
 import { countDistinct, hasCountingNames, hasLinkedConstraints, isChain } from './match/links';
-import { visitBrackets, type Bracket } from './scan/brackets';
+import { visitBrackets, type Bracket, type Landmarks } from './scan/brackets';
 import { namesakesAmong } from './scan/names';
 import { sketchOf, type Sketch } from './scan/sketch';
 
@@ -72,25 +72,36 @@ function mayBeTupleLadder(tuples: readonly Bracket[], minRungs: number): boolean
   return tuples.length > 1 && Math.max(distinct.length, withBareTail) >= minRungs;
 }
 
-/** Where a text may have findings: the offsets of parameter lists and of tuples. Nothing means anywhere. */
-type Candidates = readonly number[] | undefined;
+export interface Scan extends Landmarks {
+  /** Where the text may have findings: the offsets of parameter lists and of tuples, in text order. */
+  candidates: number[];
+}
 
-function scan(text: string, minRungs: number): Candidates {
+function scan(text: string, minRungs: number): Scan | undefined {
   const found: Bracket[][] = [];
-  const isCertain = visitBrackets(text, ({ lists, unionTuples, end }) => {
+  const landmarks = visitBrackets(text, ({ lists, unionTuples, end }) => {
     if (unionTuples && mayBeTupleLadder(unionTuples, minRungs)) found.push(unionTuples);
     if (!lists || lists.length < minRungs) return;
     for (const overloads of namesakesAmong(text, lists, minRungs))
       if (mayBeLadder(text, overloads, end, minRungs)) found.push(overloads);
   });
-  return isCertain ? found.flat().map(({ start }) => start) : undefined;
+  return (
+    landmarks && {
+      ...landmarks,
+      candidates: found.flatMap((brackets) => brackets.map(({ start }) => start)).sort((a, b) => a - b),
+    }
+  );
 }
 
 /** A file is asked about before it is parsed and again after, so the last answer is kept. */
-let last: { text: string; minRungs: number; candidates: Candidates } | undefined;
+let last: { text: string; minRungs: number; result: Scan | undefined } | undefined;
 
-/** A quick look at the text. It may name too many places, but never too few. */
-export function candidatesIn(text: string, minRungs: number): Candidates {
-  if (last?.text !== text || last.minRungs !== minRungs) last = { text, minRungs, candidates: scan(text, minRungs) };
-  return last.candidates;
+/** A quick look at the text. There is no result where only a parser can read it. */
+export function scanOf(text: string, minRungs: number): Scan | undefined {
+  if (last?.text !== text || last.minRungs !== minRungs) last = { text, minRungs, result: scan(text, minRungs) };
+  return last.result;
 }
+
+/** It may name too many places, but never too few. Nothing means anywhere. */
+export const candidatesIn = (text: string, minRungs: number): readonly number[] | undefined =>
+  scanOf(text, minRungs)?.candidates;

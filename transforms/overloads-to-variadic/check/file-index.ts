@@ -51,11 +51,19 @@ export class FileIndex {
 
   declarationsOf(name: string): readonly t.Node[] {
     return cached(this.declarations, name, () =>
-      this.usesOf(name).flatMap((use) => {
-        const parent = this.source.tree.parentOf(use);
-        return isTypeDeclaration(parent) && parent.id === use ? [parent] : [];
-      }),
+      this.source.tree
+        .namesOf(name, undefined, ({ start }) => this.followsKeyword(start))
+        .flatMap((use) => {
+          const parent = this.source.tree.parentOf(use);
+          return isTypeDeclaration(parent) && parent.id === use ? [parent] : [];
+        }),
     );
+  }
+
+  /** A look at the text, which spares the search in the tree for every other use of a name. */
+  private followsKeyword(offset: number): boolean {
+    const end = this.source.tokens.endOfPrevious(offset);
+    return ['interface', 'type', 'class'].some((keyword) => this.source.text.endsWith(keyword, end));
   }
 
   /** The types that name this one: `Name<T>`, `typeof name`, `implements Name` and `Owner['name']`. */

@@ -1,4 +1,4 @@
-import { Lexer, LINE_BREAK, UNSURE } from './lexer';
+import { isWordCharacter, Lexer, LINE_BREAK, UNSURE } from './lexer';
 
 /** A pair of brackets. */
 export interface Bracket {
@@ -21,6 +21,15 @@ export interface Bracket {
   lastTuple: Bracket | undefined;
 }
 
+/** What a partial parse needs to know of a text. Each list holds offsets in pairs: start, end, start, end, ... */
+export interface Landmarks {
+  comments: number[];
+  /** The brackets and templates that no other holds. */
+  outermost: number[];
+  /** The braces that stand directly in braces or in the file. */
+  blocks: number[];
+}
+
 // Character codes.
 const SPACE = 32;
 const DOUBLE_QUOTE = 34; // "
@@ -30,6 +39,7 @@ const PAREN = 40; // (
 const CLOSE_PAREN = 41; // )
 const STAR = 42; // *
 const COMMA = 44; // ,
+const DOT = 46; // .
 const SLASH = 47; // /
 const SEMICOLON = 59; // ;
 const ANGLE = 60; // <
@@ -37,6 +47,7 @@ const EQUALS = 61; // =
 const CLOSE_ANGLE = 62; // >
 const SQUARE = 91; // [
 const BACKTICK = 96; // `
+const LETTER_Y = 121;
 const BRACE = 123; // {
 const BAR = 124; // |
 
@@ -76,9 +87,10 @@ function opened(character: number, start: number, previousEnd: number, generics?
 
 /**
  * Pairs the brackets of a TypeScript text without parsing it, and visits each pair that holds lists or unions of
- * tuples. It returns false if the brackets cannot be paired for certain.
+ * tuples. It returns nothing if the brackets cannot be paired for certain.
  */
-export function visitBrackets(text: string, visit: (bracket: Bracket) => void): boolean {
+export function visitBrackets(text: string, visit: (bracket: Bracket) => void): Landmarks | undefined {
+  const landmarks: Landmarks = { comments: [], outermost: [], blocks: [] };
   const lexer = new Lexer(text);
   const outer: Bracket[] = [];
   let current = opened(BRACE, -1, 0);
@@ -86,7 +98,7 @@ export function visitBrackets(text: string, visit: (bracket: Bracket) => void): 
   let previousEnd = 0;
 
   for (let at = text.startsWith('#!') ? lexer.afterLineComment(0) : 0; at < text.length;) {
-    if (at === UNSURE) return false;
+    if (at === UNSURE) return undefined;
     const code = text.charCodeAt(at);
     if (code <= SPACE) {
       at++;
@@ -102,7 +114,9 @@ export function visitBrackets(text: string, visit: (bracket: Bracket) => void): 
         const second = text.charCodeAt(next);
         if (second !== SLASH && second !== STAR) next = lexer.afterSlash(at, previousEnd);
         else {
-          at = second === STAR ? lexer.afterBlockComment(at) : lexer.afterLineComment(at);
+          next = second === STAR ? lexer.afterBlockComment(at) : lexer.afterLineComment(at);
+          landmarks.comments.push(at, next);
+          at = next;
           continue;
         }
         break;
@@ -123,7 +137,10 @@ export function visitBrackets(text: string, visit: (bracket: Bracket) => void): 
         break;
       case BACKTICK:
         next = lexer.afterTemplateText(at);
-        if (text.charCodeAt(next - 1) !== BRACE) break;
+        if (text.charCodeAt(next - 1) !== BRACE) {
+          if (outer.length === 0) landmarks.outermost.push(at, next);
+          break;
+        }
         outer.push(current);
         current = opened(SUBSTITUTION, at, previousEnd);
         break;
@@ -141,11 +158,14 @@ export function visitBrackets(text: string, visit: (bracket: Bracket) => void): 
           next = lexer.afterTemplateText(at);
           if (text.charCodeAt(next - 1) === BRACE) outer.push(parent ?? closed);
           else current = parent ?? closed;
+          if (outer.length === 0) landmarks.outermost.push(closed.start, next);
           break;
         }
-        if (!parent || closed.character !== opener) return false;
+        if (!parent || closed.character !== opener) return undefined;
         close(text, closed, parent, at, previousEnd);
         if (closesAngle) lastAngles = closed;
+        else if (opener === BRACE && parent.character === BRACE) landmarks.blocks.push(closed.start, next);
+        if (outer.length === 0) landmarks.outermost.push(closed.start, next);
         if (closed.lists || closed.unionTuples) visit(closed);
         current = parent;
       }
@@ -155,7 +175,7 @@ export function visitBrackets(text: string, visit: (bracket: Bracket) => void): 
   while (current.character === ANGLE) current = dropped(current, outer);
   current.end = text.length;
   visit(current);
-  return outer.length === 0;
+  return outer.length === 0 ? landmarks : undefined;
 }
 
 /** Forgets a `<` that was no bracket. What came after it belongs to the bracket around it. */
@@ -169,7 +189,7 @@ function dropped(angle: Bracket, outer: Bracket[]): Bracket {
 }
 
 function passOn({ lists }: Bracket, parent: Bracket): void {
-  for (const list of lists ?? []) (parent.lists ??= []).push(list);
+  if (lists) for (const list of lists) (parent.lists ??= []).push(list);
 }
 
 function close(text: string, closed: Bracket, parent: Bracket, at: number, previousEnd: number): void {
@@ -186,8 +206,21 @@ function close(text: string, closed: Bracket, parent: Bracket, at: number, previ
     // `([A, B]) | ([A, B, C])`
     if (closed.lastTuple && closed.items === 1) noteTuple(text, closed, parent, closed.lastTuple);
     const isInBlock = parent.character === BRACE || parent.character === ANGLE;
-    if (isInBlock && !matchesAt(NO_OVERLOAD, text, at + 1)) noteList(text, closed, parent);
+    if (isInBlock && mayFollowName(text, closed) && !matchesAt(NO_OVERLOAD, text, at + 1))
+      noteList(text, closed, parent);
   }
+}
+
+/** No member starts after `=` or `=>`, and `x.name(...)` is a call. These are most of the lists in code. */
+function mayFollowName(text: string, list: Bracket): boolean {
+  const { start, previousEnd } = list.generics ?? list;
+  const before = text.charCodeAt(previousEnd - 1);
+  if (before === EQUALS || (before === CLOSE_ANGLE && text.charCodeAt(previousEnd - 2) === EQUALS)) return false;
+  // Across a blank, the word may be the result of the member above, as in `(): ns.Name`.
+  if (previousEnd < start || (list.generics && list.previousEnd < list.start)) return true;
+  let first = previousEnd;
+  while (isWordCharacter(text.charCodeAt(first - 1))) first--;
+  return text.charCodeAt(first - 1) !== DOT;
 }
 
 function noteList(text: string, list: Bracket, parent: Bracket): void {
@@ -201,11 +234,12 @@ function noteList(text: string, list: Bracket, parent: Bracket): void {
 /** `written` is the tuple, or the parentheses around it. */
 function noteTuple(text: string, written: Bracket, parent: Bracket, tuple: Bracket): void {
   const { start, end, previousEnd } = written;
-  const isReadonly = text.endsWith('readonly', previousEnd);
-  const isIndex = previousEnd === start && /[\w$\])]/.test(text.charAt(start - 1)) && !isReadonly;
+  const before = text.charCodeAt(previousEnd - 1);
+  const isReadonly = before === LETTER_Y && text.endsWith('readonly', previousEnd);
+  const isIndex = previousEnd === start && isWordCharacter(before) && !isReadonly;
   if (isIndex) return;
   parent.lastTuple = tuple;
-  const followsBar = text.charCodeAt(previousEnd - 1) === BAR && text.charCodeAt(previousEnd - 2) !== BAR;
+  const followsBar = before === BAR && text.charCodeAt(previousEnd - 2) !== BAR;
   const mayFollowBar = isReadonly && matchesAt(AFTER_BAR, text, previousEnd - 'readonly'.length);
   if (followsBar || mayFollowBar || matchesAt(BAR_FOLLOWS, text, end)) (parent.unionTuples ??= []).push(tuple);
 }

@@ -1,13 +1,10 @@
 import type { Bracket } from './brackets';
-import { LINE_BREAK } from './lexer';
+import { isWordCharacter, LINE_BREAK } from './lexer';
 
 /** The name of a call signature. */
 const NO_NAME = '';
 /** `'on'`, `['on']` and `\u006fn` may be the same name as any other. */
 const ANY_NAME = '*';
-
-const isWordCharacter = (code: number): boolean =>
-  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95 || code === 36;
 
 /** The name that ends at an offset. A call like `x.name(...)` or `= name(...)` has none. */
 function nameBefore(text: string, offset: number): string | undefined {
@@ -31,8 +28,6 @@ export function namesakesAmong(text: string, lists: readonly Bracket[], fewest: 
   };
   for (const list of lists) {
     const { start, previousEnd } = list.generics ?? list;
-    // No member starts after `=` or `=>`.
-    if (text[previousEnd - 1] === '=' || text.endsWith('=>', previousEnd)) continue;
     const name = nameBefore(text, previousEnd);
     if (name !== undefined) add(name, list);
     // Without semicolons, the word before a call signature is the result of the member above it.
