@@ -12,7 +12,7 @@ import { mayBeCalledAt } from './values/callers';
 import { isGlobalReplaced, objectsGiven } from './values/globals';
 import { mayBe } from './values/may-be';
 import { mustBeGlobal, mustBeOneOf } from './values/must-be';
-import { storesOf } from './values/properties';
+import { storesOf, type Store } from './values/properties';
 import { isGivenMethod } from './values/replaced-methods';
 import { mayBeUsedAt, variableMayBeUsedAt } from './values/uses';
 
@@ -164,8 +164,11 @@ function kindOf(callee: t.Node, source: Source): ApplyKind {
   if (certain.every((value) => isFunction(value) || isBuiltIn(value))) return 'built-in';
 
   // What reaches the callee from afar counts for less, since a helper that many call seems to get every value.
-  const near = mayBe(callee, source, propertyNameOf(callee) === undefined ? 0 : 1);
-  const values = mayBe(callee, source, holders.size > 0 ? 3 : 2);
+  const name = propertyNameOf(callee);
+  const isPlainFunction = ({ value }: Store): boolean => isFunction(value) && !holders.has(value);
+  const isAlwaysMethod = name !== undefined && storesOf(name, source).every(isPlainFunction);
+  const near = mayBe(callee, source, name === undefined || isAlwaysMethod ? 0 : 1);
+  const values = isAlwaysMethod ? near : mayBe(callee, source, holders.size > 0 ? 3 : 2);
   if (values.some((value) => holders.has(value)) || near.some((value) => hasTypeWithApply(value, source))) return 'own';
   const mayBeObject = (value: t.Node): boolean =>
     isObject(value, source) || isLibraryWithApply(importedOriginOf(value, source), source);

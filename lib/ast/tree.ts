@@ -124,11 +124,11 @@ export class Tree {
     return [...nodes];
   }
 
-  /** The identifiers with this name, less some that are plainly properties, or have one of `notBefore` right after them. */
-  variablesNamed(name: string, within: t.Node, notBefore: readonly string[] = []): Name[] {
+  /** The identifiers with this name, less some that are plainly properties, or that `mayMatter` rules out. */
+  variablesNamed(name: string, within: t.Node, mayMatter?: (text: string, word: Span) => boolean): Name[] {
     const { text } = this;
     const isProperty = (start: number): boolean => text.charAt(start - 1) === '.' && text.charAt(start - 2) !== '.';
-    return this.namesOf(name, within, ({ start, end }) => !isProperty(start) && !notBefore.includes(text.charAt(end)));
+    return this.namesOf(name, within, (word) => !isProperty(word.start) && mayMatter?.(text, word) !== false);
   }
 
   /** Every identifier with this name, whatever its role: variable, property, label or type. */

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { isMember } from '../ast/nodes';
 import type { Name, Tree } from '../ast/tree';
+import type { Span } from '../text/span';
 import type { Space } from './declarations';
 
 /** Where a name is looked up: nowhere, if it is a property, a label or the like. Declared names count too. */
@@ -69,4 +70,33 @@ export function isWritten(target: t.Node, tree: Tree): boolean {
     default:
       return false;
   }
+}
+
+/** The rest of an argument list, as after the `a` of `f(a, b, c)`. A pattern would end in a bracket or a brace. */
+const ENDS_ARGUMENTS = /(?:\s*,\s*[\w$.]+)+\s*\)/y;
+const FOLLOWS_A_READ =
+  /[\s)]*(?:[;{.([]|[=!]=|&&(?!=)|\|\|(?!=)|\?(?!\?=)|[<>]=?[^<>=]|[-+*](?![-+*=]))|\s*\)\s*(?!in\b|of\b|as\b|satisfies\b)[a-z]|\s+instanceof\b/y;
+/** `]` or `}` with no `=`, `in` or `of` after it, nor more of a pattern. */
+const ENDS_LITERAL = /\s*[\]}]\s*(?:[;).(?:<>*]|[=!]=)/y;
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+/**
+ * Whether the text around a variable or a property allows that it is written. A no spares the parse of its function.
+ */
+export function mayBeWrittenAt(text: string, { start, end }: Span): boolean {
+  if (/[.([]/.test(text.charAt(end))) return false;
+  let before = start;
+  while (/[\s(]/.test(text.charAt(before - 1))) before--;
+  // A comment or a cast may hide what comes before.
+  if (/(?:\+\+|--|delete|[/>])$/.test(text.slice(Math.max(0, before - 6), before))) return true;
+  const isAfterLineComment =
+    text.slice(before, start).includes('\n') && text.slice(text.lastIndexOf('\n', before) + 1, before).includes('//');
+  return (
+    isAfterLineComment ||
+    ![FOLLOWS_A_READ, ENDS_ARGUMENTS, ENDS_LITERAL].some((pattern) => matchesAt(pattern, text, end))
+  );
 }

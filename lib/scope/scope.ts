@@ -5,7 +5,7 @@ import type { Name, Tree } from '../ast/tree';
 import { WordIndex } from '../text/word-index';
 import { declarationsOf, isInSpace, isNeverAScope, type Declaration, type Space } from './declarations';
 import { isModuleSyntax, needsCommonJs } from './modules';
-import { isWritten, spacesOf } from './roles';
+import { isWritten, mayBeWrittenAt, spacesOf } from './roles';
 
 export { hasModuleSyntax } from './modules';
 
@@ -103,7 +103,7 @@ export class Scope {
   /** The uses that assign to it. An initialiser is not among them. */
   writesOf(binding: Binding): readonly Name[] {
     return cached(this.writes, binding, () => {
-      const names = this.tree.variablesNamed(binding.name, binding.scope, ['.', '(', '[']);
+      const names = this.tree.variablesNamed(binding.name, binding.scope, mayBeWrittenAt);
       return this.usesAmong(
         names.filter((name) => isWritten(name, this.tree)),
         binding,

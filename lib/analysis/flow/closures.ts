@@ -18,6 +18,9 @@ function stepsOf(body: t.Node, { tree }: Source): t.Node[] {
   return cached(stepsByBody, body, () => tree.childrenOf(body).flatMap(split));
 }
 
+const ANY_WORD = /[\w$\u00aa-\uffff]+/g;
+const VARIABLE_WORD = /(?<![^.]\.|[\w$])[\w$\u00aa-\uffff]+/g;
+
 const firstMentionsByBody = new WeakMap<t.Node, Map<t.Node, t.Node>>();
 
 /** The first step that names each hoisted function, or names one that does. It reads only text, so it parses nothing. */
@@ -28,8 +31,7 @@ function firstMentionsIn(body: t.Node, source: Source): Map<t.Node, t.Node> {
     const waiting = groupBy(hoisted, ({ id }) => id?.name);
     const first = new Map<t.Node, t.Node>();
     // In a script, `window.start()` calls the top-level function `start`.
-    const words =
-      body === source.program && !source.isModule ? /[\p{ID_Continue}$]+/gu : /(?<![^.]\.|[\w$])[\p{ID_Continue}$]+/gu;
+    const words = body === source.program && !source.isModule ? ANY_WORD : VARIABLE_WORD;
     for (const step of steps) {
       const reached: t.Node[] = step.type === 'FunctionDeclaration' ? [] : [step];
       for (const code of reached) {

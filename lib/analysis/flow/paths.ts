@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isMember, memberNameOf, pathTextOf, withoutTypes, type Member } from '../../ast/nodes';
 import { cached, groupBy } from '../../collections';
-import { isWritten } from '../../scope/roles';
+import { isWritten, mayBeWrittenAt } from '../../scope/roles';
 import type { Binding } from '../../scope/scope';
 import type { Source } from '../../source';
 import { thisOwnerOf } from '../this-and-arguments';
@@ -51,8 +51,7 @@ function replacementsOf(object: t.Node, source: Source): Assignment[] {
     return [...writesAmong(mentionsOfPath(node, source), source), ...replacementsOf(node.object, source)];
   const binding = source.scope.bindingOf(node);
   if (binding) return [...timelineOf(binding, source).assignments];
-  const names =
-    node.type === 'Identifier' ? source.tree.variablesNamed(node.name, source.program, ['.', '(', '[']) : [];
+  const names = node.type === 'Identifier' ? source.tree.variablesNamed(node.name, source.program, mayBeWrittenAt) : [];
   return names.filter((name) => isWritten(name, source.tree)).map((name) => assignmentTo(name, source));
 }
 

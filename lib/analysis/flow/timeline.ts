@@ -59,7 +59,7 @@ export class Timeline {
   }
 
   at(node: t.Node): Reaching {
-    if (!this.isOrdered) return this.all;
+    if (!this.isOrdered || this.assignments.length + this.guards.size === 0) return this.all;
     const reaching = this.flowOf(routineOf(node, this.source)).before(node);
     return reaching.size > 0 ? reaching : this.all;
   }
@@ -67,6 +67,7 @@ export class Timeline {
   /** The assignments that may still run once `node` has been reached. */
   assignmentsAfter(node: t.Node): Assignment[] {
     const { source, subject, home } = this;
+    if (!this.byRoutine.has(home)) return [...subject.assignments];
     let start = node;
     for (let routine = routineOf(node, source); this.isInside(routine); routine = routineOf(start, source))
       start = earliestStartOf(routine, source);
@@ -98,7 +99,8 @@ export class Timeline {
         return new RoutineFlow(routine, { assignments, guards, byCalls, atEntry: untested(subject.initial) }, source);
       }
       // A closure sees what was there when it was made, and whatever is written later.
-      const start = earliestStartOf(routine, source);
+      const isOrderless = this.assignments.length === 0 && this.guards.size === Number(this.guards.has(routine));
+      const start = isOrderless ? routine : earliestStartOf(routine, source);
       const byCalls = untested([...this.assignmentsAfter(start), ...subject.byCalls]);
       const atEntry = new Map(merged(this.at(start), byCalls));
       const setsIt = ({ kind, step }: Assignment): boolean =>

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { isCall, isMember, keyNameOf, pathTextOf, propertyNameOf, stringValueOf, withoutTypes } from '../../ast/nodes';
 import { cached } from '../../collections';
-import { isWritten } from '../../scope/roles';
+import { isWritten, mayBeWrittenAt } from '../../scope/roles';
 import type { Source } from '../../source';
 import { cachedByName } from '../cache';
 import { propertyWritesOf } from './properties';
@@ -71,7 +71,7 @@ export function isGlobalReplaced(path: string, source: Source): boolean {
   return cachedByName(replaced, source, path, () => {
     const dot = path.lastIndexOf('.');
     if (dot === -1) {
-      const names = tree.variablesNamed(path, tree.root, ['.', '(', '[']);
+      const names = tree.variablesNamed(path, tree.root, mayBeWrittenAt);
       return (
         names.some((name) => isWritten(name, tree) && !scope.bindingOf(name)) || isGivenToGlobalObject(path, source)
       );

@@ -1,7 +1,16 @@
 import type * as t from '@babel/types';
-import { isCall, isFunction, isMember, keyNameOf, memberNameOf, stringValueOf, type Member } from '../../ast/nodes';
+import {
+  isCall,
+  isFunction,
+  isMember,
+  keyNameOf,
+  memberNameOf,
+  pathTextOf,
+  stringValueOf,
+  type Member,
+} from '../../ast/nodes';
 import { cached } from '../../collections';
-import { isWritten } from '../../scope/roles';
+import { isWritten, mayBeWrittenAt } from '../../scope/roles';
 import type { Source } from '../../source';
 import { cachedByName } from '../cache';
 import type { Span } from '../../text/span';
@@ -33,28 +42,64 @@ export const propertyMentionsOf = byName((name, source): Member[] =>
   holdersOf(name, source, ({ start }) => mayBeProperty(start, source)).filter(isMember),
 );
 
-/** What follows a property that is not written. */
+/** How often the text has `.name`. Nothing is parsed. */
+export const mentionCountOf = byName((name, source): number => {
+  let count = 0;
+  holdersOf(name, source, ({ start }) => {
+    count += Number(mayBeProperty(start, source));
+    return false;
+  });
+  return count;
+});
+
+/** Every `owner.name`, given as that text. */
+export const mentionsOfSpelling = byName((spelling, source): Member[] => {
+  const name = spelling.slice(spelling.lastIndexOf('.') + 1);
+  const isSpelledSo = ({ end }: Span): boolean => source.text.endsWith(spelling, end);
+  return holdersOf(name, source, isSpelledSo)
+    .filter(isMember)
+    .filter((member) => pathTextOf(member) === spelling);
+});
+
+/** Where `a.b.name` starts, for its `name`. Nothing means that the text alone does not tell, as in `a[i].name`. */
+function startOfPath(text: string, name: number): number | undefined {
+  let start = name;
+  while (/[\w$.#]/.test(text.charAt(start - 1))) start--;
+  return start < name && !/[.#]/.test(text.charAt(start)) ? start : undefined;
+}
+
+/** What follows a property that is not written, whatever stands before it. */
 const ONLY_READS = /^\s*(?:[(.[:]|[=!]=|[<>]=?\s|(?:&&|\|\||[-+*?])\s)/;
+
+function mayBeWrittenProperty({ start, end }: Span, source: Source): boolean {
+  const { text } = source;
+  if (!mayBeProperty(start, source) || ONLY_READS.test(text.slice(end, end + 6))) return false;
+  const path = startOfPath(text, start);
+  return path === undefined || mayBeWrittenAt(text, { start: path, end });
+}
 
 /** Those that are assigned or deleted. */
 export const propertyWritesOf = byName((name, source): Member[] =>
-  holdersOf(
-    name,
-    source,
-    ({ start, end }) => mayBeProperty(start, source) && !ONLY_READS.test(source.text.slice(end, end + 6)),
-  )
+  holdersOf(name, source, (word) => mayBeWrittenProperty(word, source))
     .filter(isMember)
     .filter((member) => isWritten(member, source.tree)),
 );
 
+/** `name(a, b);` is a call, since a method has a body. */
+const PLAIN_CALL = /\([^()'"`/]*\)\s*[;,).]/y;
+
+function mayBeKey({ start, end }: Span, { text, tokens }: Source): boolean {
+  if (/[.[)]/.test(text.charAt(end)) || /[.(=!?:&|+]/.test(tokens.characterBefore(start))) return false;
+  PLAIN_CALL.lastIndex = end;
+  return (
+    !PLAIN_CALL.test(text) &&
+    !/\b(?:var|let|const|function|return|new|typeof) $/.test(text.slice(Math.max(0, start - 10), start))
+  );
+}
+
 /** The members of this name in object literals, classes and patterns. */
 export const keysNamed = byName((name, source): t.Node[] =>
-  holdersOf(
-    name,
-    source,
-    ({ start, end }) =>
-      !/[.(=!?:&|+]/.test(source.tokens.characterBefore(start)) && !/[.[)]/.test(source.text.charAt(end)),
-  ).filter((holder) => !isMember(holder)),
+  holdersOf(name, source, (word) => mayBeKey(word, source)).filter((holder) => !isMember(holder)),
 );
 
 /** A place where the file gives a property a value. */
@@ -104,7 +149,11 @@ function gettersOf(source: Source): Map<string | undefined, 'plain' | 'busy'> {
   const { tree, text } = source;
   return cached(gettersByFile, source, () => {
     const getters = new Map<string | undefined, 'plain' | 'busy'>();
-    for (const word of tree.nodesAtWord('get', tree.root, ({ start }) => text.charAt(start - 1) !== '.')) {
+    for (const word of tree.nodesAtWord(
+      'get',
+      tree.root,
+      ({ start, end }) => text.charAt(start - 1) !== '.' && !/[.,;)]/.test(text.charAt(end)),
+    )) {
       const isGetter = 'kind' in word && word.kind === 'get';
       const member = isGetter ? word : (tree.parentOf(word) ?? word);
       if (!isGetter && keyNameOf(member) !== 'get') continue;

@@ -145,7 +145,7 @@ export function isGivenMethod(value: t.Node, name: string, source: Source): bool
 }
 
 const WRITES_ITERATOR =
-  /(?<!prototype\[)Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|[:(])|[,;])|delete[^;\n]{0,80}\biterator\b/;
+  /(?<!prototype\[)Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|:|\(\)\s*\{)|[,;])|delete[^;\n]{0,80}\biterator\b/;
 const touchesIterators = new WeakMap<Source, boolean>();
 
 /** Whether the file may take away or replace the iterator of a list, which a spread uses and `apply` does not. */

@@ -7,7 +7,7 @@ import { cachedByName } from '../cache';
 import { timelineOf } from '../flow/variables';
 import { ARRAY_CALLBACK } from './callers';
 import { ANY, assignmentMove, movesFrom, movesFromTarget, RESULT, type Holder, type Move } from './moves';
-import { keysNamed, propertyMentionsOf } from './properties';
+import { keysNamed, mentionCountOf, mentionsOfSpelling, propertyMentionsOf } from './properties';
 
 /** How many places one value is followed to, and how deep inside other values. */
 const MAX_PLACES = 300;
@@ -57,22 +57,28 @@ function follow(first: Move, reach: number, source: Source, next: (move: Move) =
 
 const startAt = (node: t.Node): Move => ({ to: 'expression', node, path: [] });
 
+/** The `}` of a pattern is followed by a value, `of`, or the rest of a list of parameters. */
+const ENDS_PATTERN = /\}[\s\]]*(?:=[^=]|of\b|(?:,[^(){};]{0,200})?\)\s*(?:=>|\{))/;
+const destructuring = new WeakMap<Source, boolean>();
+
+const mayDestructure = (source: Source): boolean =>
+  cached(destructuring, source, () => source.language !== 'javascript' || ENDS_PATTERN.test(source.text));
+
 /** The reads of the property in which a value was put. A method is found by its name alone, and so is a rare name. */
 function readsAfter({ node: owner, path }: Holder, isMethod: boolean, source: Source): Move[] {
   const [name = ANY, ...rest] = path[0] === 'prototype' ? path.slice(1) : path;
   if (name === ANY || name === RESULT) return [];
   const read = (node: t.Node): Move => ({ to: 'expression', node, path: rest });
-  const mentions = propertyMentionsOf(name, source);
-  if (!(isMethod && rest.length === 0) && mentions.length > FEW_MENTIONS) {
+  if (!(isMethod && rest.length === 0) && mentionCountOf(name, source) > FEW_MENTIONS) {
     const spelling = isClass(owner) || owner.type === 'ObjectExpression' ? 'this' : pathTextOf(owner);
-    return [{ to: 'lost' }, ...mentions.filter(({ object }) => pathTextOf(object) === spelling).map(read)];
+    return [{ to: 'lost' }, ...(spelling ? mentionsOfSpelling(`${spelling}.${name}`, source).map(read) : [])];
   }
-  const inPatterns = keysNamed(name, source).flatMap((key) =>
+  const inPatterns = (mayDestructure(source) ? keysNamed(name, source) : []).flatMap((key) =>
     key.type === 'ObjectProperty' && source.tree.parentOf(key)?.type === 'ObjectPattern'
       ? assignmentMove(key.value, rest)
       : [],
   );
-  return [...mentions.map(read), ...inPatterns];
+  return [...propertyMentionsOf(name, source).map(read), ...inPatterns];
 }
 
 /** The places that have the object in which a value was put. */
@@ -119,7 +125,9 @@ export function mayBeUsedAt(value: t.Node, source: Source): Uses {
 /** The same for any value of the variable that `name` names, which may be a global. */
 export function variableMayBeUsedAt(name: t.Node, source: Source): Uses {
   const first: Move = { to: 'variable', node: name, path: [] };
-  return cachedByName(usesByVariable, source.scope.bindingOf(name) ?? source, lastNameOf(name) ?? '', () => usesAfter(first, false, source));
+  return cachedByName(usesByVariable, source.scope.bindingOf(name) ?? source, lastNameOf(name) ?? '', () =>
+    usesAfter(first, false, source),
+  );
 }
 
 function isCallee(node: t.Node, { tree }: Source): boolean {

@@ -50,12 +50,14 @@ export function ignoresAnyThis(callee: t.Node, source: Source): 'certainly' | 'b
   const path = dottedPathOf(callee);
   const member = withoutTypes(callee);
   if (!path) return undefined;
-  if (mustBeGlobal(callee, BUILT_IN, source) || (isMember(member) && mustBeGlobal(callee, CONSOLE, source)))
+  const name = path.names.at(-1) ?? '';
+  if (!isMember(member)) return mustBeGlobal(callee, BUILT_IN, source) ? 'certainly' : undefined;
+  const isBuiltInName = [Math, JSON, Reflect, String, Object, Date, console].some((owner) => name in owner);
+  if (isBuiltInName && (mustBeGlobal(callee, BUILT_IN, source) ?? mustBeGlobal(callee, CONSOLE, source)))
     return 'certainly';
 
-  const name = path.names.at(-1) ?? '';
   const libraries = LIBRARIES.filter(({ functions }) => functions.includes(name));
-  if (!isMember(member) || libraries.length === 0) return undefined;
+  if (libraries.length === 0) return undefined;
   const isReplaced = propertyWritesOf(name, source).some(({ object }) =>
     mayBe(object, source, 0).some((each) => dottedPathOf(each)?.root.name === path.root.name),
   );

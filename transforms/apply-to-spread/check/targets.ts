@@ -1,6 +1,9 @@
 import type * as t from '@babel/types';
 import type { Site } from '../../../lib/analysis/apply-calls';
 import { hasEffects } from '../../../lib/analysis/flow/effects';
+import { knows, LIKELY_ARRAY } from '../../../lib/analysis/flow/guards';
+import { writesReaching } from '../../../lib/analysis/flow/variables';
+import { documentedParameter } from '../../../lib/analysis/lists/types';
 import { originOf } from '../../../lib/analysis/imports';
 import { isArray } from '../../../lib/analysis/lists/shape';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
@@ -68,13 +71,32 @@ function knownFunctionTarget({ callee, receiver }: Site, source: Source): Target
   );
 }
 
+/** A parameter with no type and no test is not known to be an array, whatever its callers pass, so they are not read. */
+function mayBeKnownArray(receiver: t.Node, { source, job }: Context): boolean {
+  const binding = source.scope.bindingOf(receiver);
+  const declared = binding?.declarations[0];
+  if (!binding || declared?.kind !== 'parameter' || declared.node.type !== 'Identifier' || declared.node.typeAnnotation)
+    return true;
+  const isUntouched = [...writesReaching(receiver, binding, source, 'guarded')].some(
+    ([{ target }, known]) => target === declared.id && !knows(known, LIKELY_ARRAY),
+  );
+  return (
+    !isUntouched || job.isTypechecked || documentedParameter(binding.scope, binding.name, source)?.kind === 'array'
+  );
+}
+
 /** `Array.prototype.push.apply(list, xs)` and `var m = o.push; m.apply(o, xs)`. */
 function methodTarget({ call, callee }: Site, receiver: t.Node, context: Context): Target | Blocked {
   const { source } = context;
   const method = mustBeArrayMethod(callee, source);
   // Where `this` has the type of an array, it is an instance of a subclass, which may override the method.
   const isThis = (value: t.Node): boolean => value.type === 'ThisExpression';
-  if (method && isArray(shapeWithTypes(receiver, context)) && !mayBe(receiver, source, 0).some(isThis)) {
+  if (
+    method &&
+    mayBeKnownArray(receiver, context) &&
+    isArray(shapeWithTypes(receiver, context)) &&
+    !mayBe(receiver, source, 0).some(isThis)
+  ) {
     return mayReplaceMethod(receiver, method, source)
       ? { at: call, reason: 'replaced-method' }
       : { form: 'method', receiver, method };
