@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { dottedPathOf, isClass, isFunction, isMember, propertyNameOf, withoutTypes } from '../ast/nodes';
 import { cached } from '../collections';
 import type { Source } from '../source';
+import { cachedByName } from './cache';
 import { definitionsOf, membersNamed, ownersOf } from './definitions';
 import { IS_FUNCTION, knows } from './flow/guards';
 import { writesReaching } from './flow/variables';
@@ -12,7 +13,7 @@ import { mayBeCalledAt } from './values/callers';
 import { isGlobalReplaced, objectsGiven } from './values/globals';
 import { mayBe } from './values/may-be';
 import { mustBeGlobal, mustBeOneOf } from './values/must-be';
-import { storesOf, type Store } from './values/properties';
+import { storesOf } from './values/properties';
 import { isGivenMethod } from './values/replaced-methods';
 import { mayBeUsedAt, variableMayBeUsedAt } from './values/uses';
 
@@ -96,17 +97,19 @@ function ownAppliesOf(source: Source): OwnApplies {
       /^new\s+Proxy\b/.test(source.textOf(source.tree.parentOf(object) ?? object));
     const statics = stores.filter(({ target }) => 'static' in target && target.static).map(({ object }) => object);
     const objects = new Set([...stores.map(({ object }) => object), ...objectsGiven('apply', source)]);
-    const receivers = [...objects]
-      .filter((object) => !isHandler(object))
-      .flatMap((object) => receiversOf(object, source));
+    const given = [...objects].filter((object) => !isHandler(object));
+    const receivers = given.flatMap((object) => receiversOf(object, source));
     // The value of a global, an import or a parameter has no expression in this file, so its name stands for it.
     const isOpaque = (node: t.Node): boolean => node.type === 'Identifier' && mayBe(node, source, 0).length === 1;
-    const flows = [...statics, ...receivers].map((each) =>
-      isOpaque(each) ? variableMayBeUsedAt(each, source) : mayBeUsedAt(each, source),
-    );
+    // A search backwards from a callee meets the other receivers, so only the nearest are followed forwards.
+    const nearest = [...statics, ...given.flatMap((object) => receiversOf(object, source, 0))];
+    const flows = [
+      ...nearest.map((each) => mayBeUsedAt(each, source)),
+      ...receivers.filter(isOpaque).map((each) => variableMayBeUsedAt(each, source)),
+    ];
     return {
-      holders: new Set(flows.flatMap(({ at }) => at)),
-      isLost: [...objects].some((object) => !isHandler(object) && isPassedOn(object, source)),
+      holders: new Set([...receivers, ...flows.flatMap(({ at }) => at)]),
+      isLost: given.some((object) => isPassedOn(object, source)),
       mayBeHidden: MAY_HIDE_APPLY.test(source.text) || hasApplyAsString(source),
     };
   });
@@ -153,6 +156,8 @@ function hasTypeWithApply(callee: t.Node, source: Source): boolean {
   return definitionsOf(callee, source).some(({ type }) => type && membersNamed(type, 'apply').length > 0);
 }
 
+const methodNames = new WeakMap<Source, Map<string, boolean>>();
+
 function kindOf(callee: t.Node, source: Source): ApplyKind {
   if (isGlobalReplaced('Function.prototype.apply', source)) return 'own';
   const { holders, isLost, mayBeHidden } = ownAppliesOf(source);
@@ -164,16 +169,25 @@ function kindOf(callee: t.Node, source: Source): ApplyKind {
   if (certain.every((value) => isFunction(value) || isBuiltIn(value))) return 'built-in';
 
   // What reaches the callee from afar counts for less, since a helper that many call seems to get every value.
+  const mayBeObject = (value: t.Node): boolean =>
+    isObject(value, source) || isLibraryWithApply(importedOriginOf(value, source), source);
   const name = propertyNameOf(callee);
-  const isPlainFunction = ({ value }: Store): boolean => isFunction(value) && !holders.has(value);
-  const isAlwaysMethod = name !== undefined && storesOf(name, source).every(isPlainFunction);
+  const matters = (value: t.Node): boolean =>
+    holders.has(value) || mayBeObject(value) || isWholeModule(importedOriginOf(value, source));
+  // If no property of this name is ever given such a value, there is no need to find out whose property it is.
+  const isAlwaysMethod =
+    name !== undefined &&
+    cachedByName(
+      methodNames,
+      source,
+      name,
+      () => !storesOf(name, source).some(({ value }) => value && mayBe(value, source, 1).some(matters)),
+    );
   const near = mayBe(callee, source, name === undefined || isAlwaysMethod ? 0 : 1);
   const values = isAlwaysMethod ? near : mayBe(callee, source, holders.size > 0 ? 3 : 2);
   if (values.some((value) => holders.has(value)) || near.some((value) => hasTypeWithApply(value, source))) return 'own';
-  const mayBeObject = (value: t.Node): boolean =>
-    isObject(value, source) || isLibraryWithApply(importedOriginOf(value, source), source);
   const isOpen =
-    values.some((value) => mayBeObject(value) || isWholeModule(importedOriginOf(value, source))) ||
+    values.some(matters) ||
     // An object that was lost from sight may come back as an argument, a result or an element, but hardly as a method.
     (isLost && propertyNameOf(callee) === undefined);
   if (!isOpen) return 'presumed';

@@ -15,13 +15,16 @@ function mayHaveOwnCall(name: string, source: Source): boolean {
 
 /** `'slice'` for an expression that must be `Array.prototype.slice`: also `[].slice`, and variables that hold them. */
 export function mustBeArrayMethod(expression: t.Node, source: Source): string | undefined {
+  // A parameter or a function is ruled out by its declaration, with no search for assignments.
+  if (/^(?:parameter|function|class|import)$/.test(source.scope.bindingOf(expression)?.declarations[0].kind ?? ''))
+    return undefined;
   const read = mustBeReadFrom(expression, source);
   if (!read || read.name === 'length' || !Object.hasOwn(Array.prototype, read.name)) return undefined;
   const { object, name } = read;
-  if (mayHaveOwnCall(name, source)) return undefined;
+
   const isPrototype = mustBeGlobal(object, /^Array\.prototype$/, source) !== undefined;
   if (isPrototype || withoutTypes(object).type === 'ArrayExpression')
-    return mayPatchPrototype(name, source) ? undefined : name;
+    return mayPatchPrototype(name, source) || mayHaveOwnCall(name, source) ? undefined : name;
   const isArray = mustBeOneOf(object, source).every(({ type }) => type === 'ArrayExpression');
-  return isArray && !mayReplaceMethod(object, name, source) ? name : undefined;
+  return isArray && !mayReplaceMethod(object, name, source) && !mayHaveOwnCall(name, source) ? name : undefined;
 }

@@ -45,13 +45,21 @@ export const LIBRARIES: readonly Library[] = [
   { module: /^redux$/, functions: ['compose', 'applyMiddleware'] },
 ];
 
+/** `Array` itself, `var max = Math.max` and `var { max } = Math`. Other variables are not worth following. */
+function mayAliasBuiltIn(callee: t.Node, { scope }: Source): boolean {
+  const declared = scope.bindingOf(callee)?.declarations[0].node;
+  const value = declared?.type === 'VariableDeclarator' ? declared.init : declared ? undefined : callee;
+  return /^(?:Math|JSON|Reflect|String|Object|Date|Array)$/.test((value && dottedPathOf(value)?.root.name) ?? '');
+}
+
 /** Whether a function works alike with any `this`: for certain, or if `_` or `$` is the library that it looks like. */
 export function ignoresAnyThis(callee: t.Node, source: Source): 'certainly' | 'by-name' | undefined {
   const path = dottedPathOf(callee);
   const member = withoutTypes(callee);
   if (!path) return undefined;
   const name = path.names.at(-1) ?? '';
-  if (!isMember(member)) return mustBeGlobal(callee, BUILT_IN, source) ? 'certainly' : undefined;
+  if (!isMember(member))
+    return mayAliasBuiltIn(callee, source) && mustBeGlobal(callee, BUILT_IN, source) ? 'certainly' : undefined;
   const isBuiltInName = [Math, JSON, Reflect, String, Object, Date, console].some((owner) => name in owner);
   if (isBuiltInName && (mustBeGlobal(callee, BUILT_IN, source) ?? mustBeGlobal(callee, CONSOLE, source)))
     return 'certainly';

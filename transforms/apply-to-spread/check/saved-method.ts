@@ -43,7 +43,9 @@ function mayRunCodeBetween(first: t.Node, second: t.Node, source: Source): boole
  * has been replaced, so this counts only within one function, and only if the file replaces no such method.
  */
 export function savedMethodOf(callee: t.Node, receiver: t.Node, source: Source): SavedMethod | undefined {
-  const read = callee.type === 'Identifier' ? mustBeReadFrom(callee, source) : undefined;
+  const binding = callee.type === 'Identifier' ? source.scope.bindingOf(callee) : undefined;
+  const isLocal = binding !== undefined && contains(routineOf(callee, source), binding.scope);
+  const read = isLocal ? mustBeReadFrom(callee, source) : undefined;
   if (!read || !/^[a-z_$][\w$]*$/i.test(read.name) || hasBusyGetter(read.name, source)) return undefined;
   const { object, name } = read;
   if (routineOf(object, source) !== routineOf(callee, source) || !isSameObject(object, receiver, source))

@@ -29,24 +29,33 @@ export function mayEarnEmberSuper({ call, receiver }: Site, source: Source): boo
   return method !== undefined && !/\.(?:_super|call\(this)/.test(source.textOf(method));
 }
 
-const PRINTS = /\.toString\(\)|\bString\(|\btoString\.call\(/g;
-const printedNames = new WeakMap<Source, Set<string | undefined>>();
+const LONGEST_NAME = 60;
+const printedNames = new WeakMap<Source, Set<string>>();
 
-/** The names in `f.toString()`, `String(f)` and `Function.prototype.toString.call(f)`. Only the text is read. */
-function namesPrintedIn({ text }: Source): Set<string | undefined> {
-  const nameAt = ({ 0: found, index }: RegExpExecArray): string | undefined => {
-    const before = text.slice(Math.max(0, index - 40), index);
-    if (found.startsWith('.')) return /[\w$]*$/.exec(before)?.[0];
-    if (found !== 'String(' && !before.endsWith('Function.prototype.')) return undefined;
-    return /^(?:[\w$]+\.)*([\w$]+)\)/.exec(text.slice(index + found.length, index + found.length + 60))?.[1];
-  };
-  return new Set([...text.matchAll(PRINTS)].map(nameAt));
+/** The names that may be the `f` of `f.toString()`, `String(f)` or `toString.call(f)`. Nothing is parsed. */
+function namesPrintedIn({ text, tokens }: Source): Set<string> {
+  const names = new Set<string>();
+  for (const { 0: word, index } of text.matchAll(/\b(?:toString|String)\b/g)) {
+    if (word === 'toString') {
+      let end = tokens.endOfPrevious(index);
+      while (/[.?)]/.test(text.charAt(end - 1))) end = tokens.endOfPrevious(end - 1);
+      names.add(/[\w$]*$/.exec(text.slice(Math.max(0, end - LONGEST_NAME), end))?.[0] ?? '');
+    }
+    // The argument, past any `.call` and parentheses, is a path such as `jobs.task`.
+    for (let at = tokens.startOfNext(index + word.length); ;) {
+      const [token] = /^(?:[\w$]+|[.(])/.exec(text.slice(at, at + LONGEST_NAME)) ?? [];
+      if (!token) break;
+      names.add(token);
+      at = tokens.startOfNext(at + token.length);
+    }
+  }
+  return names;
 }
 
 /** Whether the file turns a function around the site into its text, which the rewrite changes. */
 export function isInPrintedFunction({ call }: Site, source: Source): boolean {
   const { tree, scope } = source;
-  const names = cached(printedNames, source, () => namesPrintedIn(source));
+
   const isPrinted = (use: t.Node): boolean => {
     const parent = tree.parentOf(use);
     if (!isCall(parent)) return propertyNameOf(parent) === 'toString';
@@ -60,7 +69,11 @@ export function isInPrintedFunction({ call }: Site, source: Source): boolean {
     const parent = tree.parentOf(fn) ?? fn;
     const target = ('id' in fn && fn.id) || ('id' in parent && parent.id) || ('left' in parent && parent.left) || fn;
     const name = lastNameOf(target) ?? keyNameOf(fn) ?? keyNameOf(parent);
-    return name !== undefined && names.has(name) && mayBeUsedAt(fn, source).at.some(isPrinted);
+    return (
+      name !== undefined &&
+      cached(printedNames, source, () => namesPrintedIn(source)).has(name) &&
+      mayBeUsedAt(fn, source).at.some(isPrinted)
+    );
   };
   return tree.closest(call, isPrintedFunction) !== undefined;
 }

@@ -73,6 +73,7 @@ function knownFunctionTarget({ callee, receiver }: Site, source: Source): Target
 
 /** A parameter with no type and no test is not known to be an array, whatever its callers pass, so they are not read. */
 function mayBeKnownArray(receiver: t.Node, { source, job }: Context): boolean {
+  if (receiver.type === 'ThisExpression') return false;
   const binding = source.scope.bindingOf(receiver);
   const declared = binding?.declarations[0];
   if (!binding || declared?.kind !== 'parameter' || declared.node.type !== 'Identifier' || declared.node.typeAnnotation)
@@ -88,15 +89,10 @@ function mayBeKnownArray(receiver: t.Node, { source, job }: Context): boolean {
 /** `Array.prototype.push.apply(list, xs)` and `var m = o.push; m.apply(o, xs)`. */
 function methodTarget({ call, callee }: Site, receiver: t.Node, context: Context): Target | Blocked {
   const { source } = context;
-  const method = mustBeArrayMethod(callee, source);
+  const method = mayBeKnownArray(receiver, context) ? mustBeArrayMethod(callee, source) : undefined;
   // Where `this` has the type of an array, it is an instance of a subclass, which may override the method.
   const isThis = (value: t.Node): boolean => value.type === 'ThisExpression';
-  if (
-    method &&
-    mayBeKnownArray(receiver, context) &&
-    isArray(shapeWithTypes(receiver, context)) &&
-    !mayBe(receiver, source, 0).some(isThis)
-  ) {
+  if (method && isArray(shapeWithTypes(receiver, context)) && !mayBe(receiver, source, 0).some(isThis)) {
     return mayReplaceMethod(receiver, method, source)
       ? { at: call, reason: 'replaced-method' }
       : { form: 'method', receiver, method };

@@ -53,16 +53,17 @@ function mayTellNullApart(fn: t.Function, source: Source, depth = 2): boolean {
   });
 }
 
+/** It starts with the word, which is quick to find, and then looks at both sides. */
 const TELLS_NULL_APART =
-  /(?:\btypeof\s+|\bString\(|\b(?:null|undefined|void 0)\s*[!=]==\s*|\$\{)this\b(?!\s*[.[?])|\bthis\s*[!=]==\s*(?:null|undefined|void)\b/g;
+  /this\b(?:\s*[!=]==\s*(?:null|undefined|void)\b|(?!\s*[.[?])(?<=(?:\btypeof\s+|\bString\(|\b(?:null|undefined|void 0)\s*[!=]==\s*|\$\{)this))/g;
 
 const strayTesters = new WeakMap<Source, boolean>();
 
 /** Whether a function that tests `this === null`, or the like, goes where it cannot be followed. */
 function losesSightOfTester(source: Source): boolean {
   return cached(strayTesters, source, () =>
-    [...source.text.matchAll(TELLS_NULL_APART)].some(({ 0: text, index }) => {
-      const [word] = source.tree.leavesAt(index + text.indexOf('this'));
+    [...source.text.matchAll(TELLS_NULL_APART)].some(({ index }) => {
+      const [word] = source.tree.leavesAt(index);
       const fn = word?.type === 'ThisExpression' ? thisOwnerOf(source, word) : undefined;
       return isFunction(fn) && source.scope.isStrict(fn) && mayBeUsedAt(fn, source).isLost;
     }),
