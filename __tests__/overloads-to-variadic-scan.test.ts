@@ -24,6 +24,7 @@ const ELEMENTS = [
   'typeof a.b',
   'Map<A, B>[]',
   '-1',
+  '`a, 1`',
   'new () => A',
 ];
 /** For a length and a type of element, a signature. These add to the families that can be rewritten. */
@@ -50,6 +51,11 @@ const SHAPES = [
           )}]`
     }): void`,
   (n) => `(${each(n, (i) => `k${i}`)})`,
+  (n) =>
+    `(${list(
+      'café: Fn',
+      each(n, (i) => `cl\\u00e9${i}: string`),
+    )}): void`,
   (n) => `(${each(n, (i) => `{ k${i} }: Opts`)}): void`,
   (n) => `(${each(n, (i) => `k${i}: string, v${i}: number`)}): void`,
   (n) => `(${each(n, (i) => `k${i}: Kind${i}`)}): R${n}`,

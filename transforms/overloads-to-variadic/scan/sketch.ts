@@ -52,8 +52,10 @@ function itemsOf(tokens: readonly string[]): string[][] {
 
 /** `name`, `name?: T`, `...name: T` or a pattern, as opposed to the argument of a call. */
 function isParameter([first = '', second = ':', third]: readonly string[]): boolean {
+  // A name with a letter like `é`, or with an escape, is split into several tokens.
+  if ([first, second].some((token) => token > '~' || token === '\\')) return true;
   if (isWord(first)) return second === ':' || (second === '?' && (third ?? ':') === ':');
-  return ['...', '{', '[', '@'].includes(first) || first > '~' || first === '\\';
+  return ['...', '{', '[', '@'].includes(first);
 }
 
 /** The type of one item in a list. */
@@ -150,8 +152,9 @@ function variablesIn(tokens: readonly string[], own: ReadonlySet<string>): Set<s
 export function sketchOf(text: string, list: Bracket): Sketch | 'call' | 'unclear' {
   const [generics, tokens] = [list.generics ? tokensOf(text, list.generics) : [], tokensOf(text, list)];
   const parameters = itemsOf(tokens);
-  if (!parameters.every(isParameter)) return 'call';
+  if (!parameters.slice(0, 1).every(isParameter)) return 'call';
   if (UNREADABLE.test(generics.join('') + tokens.join(''))) return 'unclear';
+  if (!parameters.every(isParameter)) return 'call';
   const declarations = itemsOf(generics).map((item) => (item[0] === 'const' ? item.slice(1) : item));
   const own = new Set(declarations.flatMap((item) => item.slice(0, 1)));
   const sketch: Sketch = { typeParameters: [], parameters: [], words: new Set(), size: 0, repeats: false };
