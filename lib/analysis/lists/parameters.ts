@@ -37,10 +37,10 @@ function evidenceFromCall({ call, args }: Invocation, index: number, hasDefault:
   const argument = args[index];
   if (!argument || source.scope.isUndefined(argument))
     return hasDefault ? NOTHING : nullish(`${place()} leaves it out`);
-  const { kind, nullish: isNullish } = evidenceAgainst(reader.further().shapeOf(argument));
+  const { kind, nullish: isNullish, mayBeFalsy } = evidenceAgainst(reader.further().shapeOf(argument));
   if (kind === 'nothing' && !isNullish) return NOTHING;
   const because = `${place()} passes ${source.excerpt(argument)}`;
-  return { kind, because, nullish: isNullish && because };
+  return { kind, because, nullish: isNullish && because, mayBeFalsy };
 }
 
 /** What the calls in this file, and the parameters before it, say against spreading a parameter. */

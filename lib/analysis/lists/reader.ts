@@ -89,7 +89,10 @@ export class ListReader implements Reader {
       case 'ConditionalExpression':
         return anyOf([this.shapeOf(node.consequent), this.shapeOf(node.alternate)]);
       case 'LogicalExpression': {
-        const left = node.operator === '&&' ? nullish('`&&` may give its left side') : present(this.shapeOf(node.left));
+        const left =
+          node.operator === '&&'
+            ? { ...nullish('`&&` may give its left side'), mayBeFalsy: true }
+            : present(this.shapeOf(node.left));
         return anyOf([left, this.shapeOf(node.right)]);
       }
       default:

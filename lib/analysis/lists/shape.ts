@@ -19,6 +19,8 @@ export interface Shape {
   isChecked?: boolean;
   /** It must be a string, whose `split` gives an array. */
   isString?: boolean;
+  /** It may be `false` or `0`, as `ready && xs` may. */
+  mayBeFalsy?: boolean;
 }
 
 /** What the parts that read lists share. */
@@ -57,6 +59,7 @@ export function anyOf(shapes: readonly Shape[]): Shape {
     ...worst,
     nullish: shapes.find((shape) => shape.nullish)?.nullish,
     isChecked: values.length > 0 && values.every(({ kind, isChecked }) => isChecked === true || kind === 'array'),
+    mayBeFalsy: shapes.some(({ mayBeFalsy }) => mayBeFalsy),
     isString: values.length > 0 && values.every(({ isString }) => isString),
   };
 }

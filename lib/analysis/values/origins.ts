@@ -36,6 +36,8 @@ export const ADDS_ELEMENT = /^(?:push|unshift|add|set)$/;
 const isInstance = (node: t.Node): boolean =>
   /^(?:ThisExpression|Super|NewExpression)$/.test(node.type) || isClass(node) || propertyNameOf(node) === 'prototype';
 
+const isAssign = ({ callee }: Call): boolean => pathTextOf(callee) === 'Object.assign';
+
 /** Follows values backwards, through any number of variables and through `reach` calls and properties. */
 class Origins {
   private readonly source: Source;
@@ -93,7 +95,7 @@ class Origins {
   farSourcesOf(node: t.Node): t.Node[] {
     if (isMember(node))
       return this.propertyOf(node.object, memberNameOf(node) ?? stringValueOf(mustBe(node.property, this.source)));
-    if (isCall(node)) return this.resultsOf(node);
+    if (isCall(node)) return isAssign(node) ? node.arguments.slice(0, 1) : this.resultsOf(node);
     return this.writesBehind(node).flatMap(({ value, target }) => (target && !value ? this.givenTo(target) : []));
   }
 
@@ -169,6 +171,16 @@ class Origins {
   private mayBeStoredOn(objects: t.Node[], { object }: Store): boolean {
     const { scope, tree } = this.source;
     const parent = tree.parentOf(object);
+    // `Object.assign(o, { m })` stores `m` on `o`.
+    const [copy] = isCall(parent) && isAssign(parent) ? parent.arguments : [];
+    if (
+      copy &&
+      copy !== object &&
+      this.shorter()
+        .of(copy)
+        .some((each) => objects.includes(each))
+    )
+      return true;
     // The methods of an object literal reach it as `this`, and it may serve as a prototype.
     const isPrototype = parent?.type === 'AssignmentExpression' && isInstance(parent.left);
     if (objects.some(({ type }) => type === 'ThisExpression') && object.type === 'ObjectExpression')

@@ -128,7 +128,12 @@ export function mayReplaceMethod(array: t.Node, name: string, source: Source): b
   if (mayPatchPrototype(name, source)) return true;
   // With no word of the method in the file, only a computed key could name it, and such a write is sought close by.
   const reach =
-    changedObjectsOf(name, source).length > 0 || isSpelledOut(name, source) || mayChangeAnyMethod(source) ? 2 : 0;
+    name === ITERATOR ||
+    changedObjectsOf(name, source).length > 0 ||
+    isSpelledOut(name, source) ||
+    mayChangeAnyMethod(source)
+      ? 2
+      : 0;
   const found = mayBe(array, source, reach).map((value) => fateOf(value, name, source));
   if (found.includes('replaced')) return true;
   const isOwnLiteral = mustBeOneOf(array, source).every(isLiteral);

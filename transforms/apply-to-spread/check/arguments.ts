@@ -150,7 +150,8 @@ class Unpacker {
       const isOpen = kind === 'unknown' && !shape.nullish && mayAssume && !seemsSingleValue(node, this.context.source);
       return isOpen ? whole(node, 'operands-are-arrays') : undefined;
     }
-    // A helper throws on null and undefined, as a spread does.
+    // A helper throws on null and undefined, as a spread does, but it takes `false` for an empty list.
+    if (shape.nullish && shape.mayBeFalsy) return undefined;
     if (kind === 'array' || kind === 'indexed' || (kind === 'iterable' && reading === 'iterator')) return whole(node);
     const isRuledOut = reading === 'index' ? isNoArray(shape) : kind === 'array-like';
     return isRuledOut || !mayAssume ? undefined : whole(node, assumptionFor(reading));
