@@ -5,5 +5,7 @@ module.exports = {
   testEnvironment: '<rootDir>/__tests__/support/environment.js',
   transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
   modulePathIgnorePatterns: ['<rootDir>/(bench|examples/legacy-app|__testfixtures__)/'],
+  // By default one core stays free, which is half of a small CI machine.
+  maxWorkers: '100%',
   testTimeout: 180_000,
 };

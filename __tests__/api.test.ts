@@ -47,6 +47,7 @@ test('the API has types', () => {
   const args = [
     require.resolve('typescript/bin/tsc'),
     '--strict',
+    '--skipDefaultLibCheck',
     '--noEmit',
     '--module',
     'node16',

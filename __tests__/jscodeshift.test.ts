@@ -7,7 +7,8 @@ import { jscodeshiftRunOf } from './support/jscodeshift-fixtures';
 
 /**
  * jscodeshift compiles a transform and all that it imports with Babel, which takes seconds for each run. So here one run
- * does all the transforms, and the build runs with `--no-babel`. real/jscodeshift.real.ts runs each module as users do.
+ * does all the transforms, and the build runs with `--no-babel`. real/jscodeshift.real.ts runs each module as users do,
+ * from the source and from the build.
  */
 describe('the real binary gives the same files as our command', () => {
   const files = Object.fromEntries(
@@ -29,18 +30,23 @@ describe('the real binary gives the same files as our command', () => {
   });
 
   // jscodeshift exits 0 when a transform fails to load, so only the files tell.
-  test.each([
-    ['source', 'transforms', '.ts', []],
-    ['build', 'dist/transforms', '.js', ['--no-babel']],
-  ])('from the %s', (_, modules, extension, flags) => {
+  test('from the build', () => {
     const byFolder = `module.exports = (file, ...rest) => {
       const id = require('path').basename(require('path').dirname(file.path));
-      return require(${JSON.stringify(path.join(PROJECT, modules, path.sep))} + id + '${extension}').default(file, ...rest);
+      return require(${JSON.stringify(path.join(PROJECT, 'dist/transforms/'))} + id).default(file, ...rest);
     };`;
-    const transformFile = path.join(folderOf({ [`by-folder${extension}`]: byFolder }), `by-folder${extension}`);
+    const transformFile = path.join(folderOf({ 'by-folder.js': byFolder }), 'by-folder.js');
     const folder = folderOf(files);
-    jscodeshift(folder, path.relative(PROJECT, transformFile), '.', '--run-in-band', ...flags, ...ownFlags);
+    jscodeshift(folder, path.relative(PROJECT, transformFile), '.', '--run-in-band', '--no-babel', ...ownFlags);
     expect(contentsOf(folder)).toEqual(expected);
+  });
+
+  test('from the source, for the transform that imports least', () => {
+    const id = 'name-callback-params';
+    const ownOf = (all) => Object.fromEntries(Object.entries(all).filter(([name]) => name.startsWith(id)));
+    const folder = folderOf(ownOf(files));
+    jscodeshift(folder, `transforms/${id}.ts`, '.', '--run-in-band');
+    expect(contentsOf(folder)).toEqual(ownOf(expected));
   });
 });
 

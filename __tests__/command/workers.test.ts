@@ -23,7 +23,7 @@ const onTransforming = (fault) => `
 
 test.each([
   ['dies', 'process.exit(1)', /3\.js: its worker died/],
-  ['hangs', 'for (;;);', /3\.js: it took more than 8 s/],
+  ['hangs', 'for (;;);', /3\.js: it took more than 5 s/],
 ])('a worker that %s fails its file and no other', (_, fault, message) => {
   const folder = folderOf(filesWith(OLD));
   const { status, stderr } = commandAfter(
@@ -32,7 +32,7 @@ test.each([
     'apply-to-spread',
     '.',
     '--cpus=2',
-    '--timeout=8',
+    '--timeout=5',
   );
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   expect(contentsOf(folder)).toEqual({ ...filesWith(NEW), '3.js': filesWith(OLD)['3.js'] });
