@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { LIBRARIES } from '../../transforms/apply-to-spread/check/known-functions';
 import { install } from './support';
@@ -26,7 +27,7 @@ function outcomeOf(call) {
 
 test.each(Object.keys(VERSIONS))('the functions of %s that are said to ignore `this` do', (name) => {
   const modules = install(...Object.entries(VERSIONS).map((entry) => entry.join('@')));
-  const library = require(path.join(modules, name));
+  const library = createRequire(path.join(modules, 'index.js'))(name);
   const names = LIBRARIES.find(({ module }) => module.test(name)).functions.filter((each) => library[each]);
   expect(names.length).toBeGreaterThan(1);
   for (const each of names) {

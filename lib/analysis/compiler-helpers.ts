@@ -21,7 +21,7 @@ const PATTERNS = {
   construct: [/\bbind\b/, /\bapply\b/, /\bnull\b/, /set_?prototype_?of/i],
   callspread: [/^[^;]*\breturn\b[^;]*\bapply\b/],
 };
-export type HelperName = keyof typeof PATTERNS;
+type HelperName = keyof typeof PATTERNS;
 
 /** What those helpers call, or are imported through. */
 const SUPPORT = new Set([

@@ -184,7 +184,7 @@ function kindOf(callee: t.Node, source: Source): ApplyKind {
       () => !storesOf(name, source).some(({ value }) => value && mayBe(value, source, 1).some(matters)),
     );
   const near = mayBe(callee, source, name === undefined || isAlwaysMethod ? 0 : 1);
-  const values = isAlwaysMethod ? near : mayBe(callee, source, holders.size === 0 ? 2 : isCall(callee) ? 4 : 3);
+  const values = isAlwaysMethod ? near : mayBe(callee, source, isCall(callee) ? 4 : holders.size > 0 ? 3 : 2);
   if (values.some((value) => holders.has(value)) || near.some((value) => hasTypeWithApply(value, source))) return 'own';
   const isOpen =
     values.some(matters) ||

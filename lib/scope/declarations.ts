@@ -10,7 +10,7 @@ import {
   walk,
 } from '../ast/nodes';
 
-export type DeclarationKind =
+type DeclarationKind =
   | t.VariableDeclaration['kind']
   | 'parameter'
   | 'catch'

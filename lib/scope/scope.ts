@@ -35,6 +35,7 @@ export class Scope {
   private readonly markup: string;
   private markupWords: WordIndex | undefined;
   private readonly tables = new Map<t.Node, Map<string, Binding[]>>();
+  private readonly bindings = new Map<t.Node, Binding | undefined>();
   private readonly references = new Map<Binding, Name[]>();
   private readonly writes = new Map<Binding, Name[]>();
   private readonly strictness = new Map<t.Node, boolean>();
@@ -66,7 +67,7 @@ export class Scope {
   /** The binding of an identifier that is used as a value. Any other node has none. */
   bindingOf(node: t.Node): Binding | undefined {
     const inner = withoutTypes(node);
-    return inner.type === 'Identifier' ? this.lookup(inner.name, inner) : undefined;
+    return inner.type === 'Identifier' ? cached(this.bindings, inner, () => this.lookup(inner.name, inner)) : undefined;
   }
 
   /** The binding that this very function, block or program declares. */
@@ -170,6 +171,7 @@ export class Scope {
 
   /** Inside `with (o)`, any name may be a property of `o`. */
   isInsideWith(node: t.Node): boolean {
+    if (this.isModule) return false;
     return this.tree.closest(node, (above) => above.type === 'WithStatement') !== undefined;
   }
 

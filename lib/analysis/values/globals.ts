@@ -17,6 +17,7 @@ function aliasedPathOf(node: t.Node, { scope }: Source): string {
   return (value && pathTextOf(value)) ?? pathTextOf(node) ?? '';
 }
 
+const definingFiles = new WeakMap<Source, boolean>();
 const definersByFile = new WeakMap<Source, Map<string, t.Node[]>>();
 
 /** The `o` of each `o.name = x`, `Object.defineProperty(o, 'name', x)` and `Object.assign(o, { name: x })`. */
@@ -24,8 +25,15 @@ export function objectsGiven(name: string, source: Source): t.Node[] {
   const { tree, text, tokens } = source;
   return cachedByName(definersByFile, source, name, () => {
     const assigned: t.Node[] = propertyWritesOf(name, source).map(({ object }) => object);
-    if (!/\b(?:Object|Reflect)\s*\.\s*(?:assign|define|set\b|delete)/.test(text)) return assigned;
-    const keys = tree.nodesAtWord(name, tree.root, ({ start }) => /[{,'"`]/.test(tokens.characterBefore(start)));
+    const mayDefine = cached(definingFiles, source, () =>
+      /\b(?:Object|Reflect)\s*\.\s*(?:assign|define|set\b|delete)/.test(text),
+    );
+    if (!mayDefine) return assigned;
+    const keys = tree.nodesAtWord(
+      name,
+      tree.root,
+      ({ start, end }) => !/[.[]/.test(text.charAt(end)) && /[{,'"`]/.test(tokens.characterBefore(start)),
+    );
     return assigned.concat(
       keys.flatMap((key) => {
         const holder = tree.parentOf(key) ?? key;

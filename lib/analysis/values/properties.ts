@@ -35,7 +35,13 @@ function holdersOf(name: string, { tree }: Source, mayMatter: (word: Span) => bo
   return [...new Set(holders)];
 }
 
-const mayBeProperty = (start: number, { tokens }: Source): boolean => /[.#'"`]/.test(tokens.characterBefore(start));
+/** The last character of code before a word. Only white space or a slash can mean that a comment stands between. */
+function characterBefore(start: number, { text, tokens }: Source): string {
+  const adjacent = text.charAt(start - 1);
+  return adjacent > ' ' && adjacent <= '~' && adjacent !== '/' ? adjacent : tokens.characterBefore(start);
+}
+
+const mayBeProperty = (start: number, source: Source): boolean => /[.#'"`]/.test(characterBefore(start, source));
 
 /** Every `x.name` of the file, whatever the `x`. A private name has its `#`. */
 export const propertyMentionsOf = byName((name, source): Member[] =>
@@ -88,8 +94,9 @@ export const propertyWritesOf = byName((name, source): Member[] =>
 /** `name(a, b);` is a call, since a method has a body. */
 const PLAIN_CALL = /\([^()'"`/]*\)\s*[;,).]/y;
 
-function mayBeKey({ start, end }: Span, { text, tokens }: Source): boolean {
-  if (/[.[)]/.test(text.charAt(end)) || /[.(=!?:&|+]/.test(tokens.characterBefore(start))) return false;
+function mayBeKey({ start, end }: Span, source: Source): boolean {
+  const { text } = source;
+  if (/[.[)]/.test(text.charAt(end)) || /[.(=!?:&|+]/.test(characterBefore(start, source))) return false;
   PLAIN_CALL.lastIndex = end;
   return (
     !PLAIN_CALL.test(text) &&

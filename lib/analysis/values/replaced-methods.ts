@@ -78,7 +78,7 @@ function mayChangeAnyMethod(source: Source): boolean {
     changesAnyMethod,
     source,
     () =>
-      /\bnew\s+Proxy\b/.test(source.text) ||
+      /Proxy\b(?<=\bnew\s+Proxy)/.test(source.text) ||
       SAVES_SETTER.test(source.text) ||
       prototypeChangesIn(source).some(mayMatter),
   );

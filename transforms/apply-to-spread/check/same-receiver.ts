@@ -55,7 +55,7 @@ export function isSameValue(first: t.Node, second: t.Node): boolean {
 
 const proxyFiles = new WeakMap<Source, boolean>();
 const mentionsProxy = (source: Source): boolean =>
-  cached(proxyFiles, source, () => /\bnew\s+Proxy\b/.test(source.text));
+  cached(proxyFiles, source, () => /Proxy\b(?<=\bnew\s+Proxy)/.test(source.text));
 
 /** Whether reading it may run a getter or a Proxy of this file, which could give another object the second time. */
 export function mayDifferOnRereading(receiver: t.Node, source: Source): boolean {
