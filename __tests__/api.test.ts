@@ -95,7 +95,9 @@ test('transformSource knows nothing of the project on disk', () => {
 });
 
 test('transformSource says so where it leaves a script that it cannot read', () => {
-  const { notices } = transformSource('apply-to-spread', `<script>var id = <?= $id ?>; ${OLD}</script>`, { path: 'a.html' });
+  const { notices } = transformSource('apply-to-spread', `<script>var id = <?= $id ?>; ${OLD}</script>`, {
+    path: 'a.html',
+  });
   expect(notices).toEqual([expect.stringMatching(/^a\.html:1:\d+: this script was left/)]);
 });
 

@@ -23,7 +23,9 @@ test("--typecheck settles by the project's types what one file must assume", () 
       }`,
   });
   const reasons = (...flags) => {
-    const { files } = JSON.parse(command(folder, 'apply-to-spread', 'main.ts', 'subclass.ts', '--dry', '--json', ...flags).stdout);
+    const { files } = JSON.parse(
+      command(folder, 'apply-to-spread', 'main.ts', 'subclass.ts', '--dry', '--json', ...flags).stdout,
+    );
     return files.flatMap(({ findings }) => findings).map(({ outcome, reason }) => reason ?? outcome);
   };
   expect(reasons()).toEqual([

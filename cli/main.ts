@@ -6,12 +6,15 @@ import { printable } from '../lib/text/printable';
 import { parseArguments, transformList } from './arguments';
 import { EXIT, migrateCommand, surveyCommand } from './commands';
 
+const COMPILER_FLAGS =
+  '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=200 --interrupt-budget=400000';
+
 /**
  * Node 20 has no quick optimising compiler, and most runs end before its slow one pays off. These only make it wait longer
  * and inline less. Flags that change how V8 parses or collects crash it when they are set this late.
  */
 function tuneCompiler(): void {
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--no-turbo-inlining --interrupt-budget=600000');
+  if (process.versions.node.startsWith('20.')) setFlagsFromString(COMPILER_FLAGS);
 }
 
 async function main(argv: readonly string[]): Promise<number> {

@@ -10,6 +10,17 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   return low;
 }
 
+/** The same for ascending numbers. It takes no function, since it runs for each node and each word of a file. */
+export function firstAtLeast(numbers: readonly number[], least: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((numbers[middle] ?? 0) >= least) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 interface Cache<K, V> {
   has(key: K): boolean;
   get(key: K): V | undefined;
@@ -17,7 +28,8 @@ interface Cache<K, V> {
 }
 
 export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
-  if (cache.has(key)) return cache.get(key) as V;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as V;
   const value = compute();
   cache.set(key, value);
   return value;

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { isAbsolute, relative as relativePath, resolve, sep } from 'node:path';
-import { diffArrays } from 'diff';
+// The package's index would load twenty modules into every thread.
+import { diffArrays } from 'diff/lib/diff/array.js';
 import { firstIndexWhere } from '../lib/collections';
 import { applyEdits, type Edit } from '../lib/text/edits';
 import type { FileReport } from './report';

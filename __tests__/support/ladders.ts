@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-export const SHARED_TYPES = `
+const SHARED_TYPES = `
 type Fn = (message: string) => void;
 interface Opts { index: string }
 interface Box<T> { value: T }

@@ -14,7 +14,9 @@ const changesByDetail = new WeakMap<FileDetail, FileChanges>();
 
 function describeRow({ kind, line, segments }: Row, colours: Colours): string {
   if (kind === 'gap') return colours.dim('     ⋮');
-  const code = segments.map(({ text, isMarked }) => (isMarked ? colours.inverse : String)(printable(text, '\t'))).join('');
+  const code = segments
+    .map(({ text, isMarked }) => (isMarked ? colours.inverse : String)(printable(text, '\t')))
+    .join('');
   const number = colours.dim(String(line ?? '').padStart(6));
   if (kind === 'removed') return `${number} ${colours.red(`- ${code}`)}`;
   return kind === 'added' ? `${number} ${colours.green(`+ ${code}`)}` : `${number}   ${code}`;

@@ -6,12 +6,12 @@ import {
   annotationOf,
   guardFor,
   isClass,
-  
   isMember,
   isNode,
   isTypeWrapper,
   keyNameOf,
-  memberNameOf} from '../ast/nodes';
+  memberNameOf,
+} from '../ast/nodes';
 import { thisOwnerOf } from './this-and-arguments';
 
 /** What the file says where it declares a variable or a property. */

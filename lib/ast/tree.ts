@@ -35,18 +35,16 @@ function childrenByPlace(node: t.Node): t.Node[] {
 export class Tree {
   readonly root: t.Program;
   private readonly text: string;
-  private readonly tokens: Tokens;
   private readonly words: WordIndex;
   private readonly parents = new Map<t.Node, t.Node>();
   private readonly children = new Map<t.Node, t.Node[]>();
   private escapedNames: Name[] | undefined;
 
-  constructor({ program, deferred }: Parsed, text: string, tokens: Tokens) {
+  constructor({ program, comments, deferred }: Parsed, text: string, tokens: Tokens) {
     this.root = program;
-    this.tokens = tokens;
     this.escapedNames = deferred ? [] : undefined;
     this.text = text;
-    this.words = new WordIndex(text.slice(0, tokens.endOfPrevious(text.length)));
+    this.words = new WordIndex(text, comments, tokens.endOfPrevious(text.length));
   }
 
   /** The children in text order. */
@@ -92,7 +90,9 @@ export class Tree {
   }
 
   parentOf(node: t.Node): t.Node | undefined {
-    if (node !== this.root && !this.parents.has(node)) this.leavesAt(startOf(node));
+    const known = this.parents.get(node);
+    if (known || node === this.root) return known;
+    this.leavesAt(startOf(node));
     return this.parents.get(node);
   }
 
@@ -118,7 +118,7 @@ export class Tree {
   nodesAtWord(word: string, within: t.Node = this.root, mayMatter?: (word: Span) => boolean): t.Node[] {
     const nodes = new Set<t.Node>();
     for (const start of this.words.offsetsOf(word, spanning(within, within))) {
-      if (this.tokens.commentAt(start) || mayMatter?.({ start, end: start + word.length }) === false) continue;
+      if (mayMatter?.({ start, end: start + word.length }) === false) continue;
       for (const leaf of this.leavesAt(start, within)) nodes.add(leaf);
     }
     return [...nodes];

@@ -5,7 +5,16 @@ import { originOf, possibleOriginsOf, type Origin } from '../analysis/imports';
 import { moduleNameOf } from '../analysis/loaders';
 import { mayBe } from '../analysis/values/may-be';
 import { storesOf } from '../analysis/values/properties';
-import { guardFor, isCall, isMember, keyNameOf, lastNameOf, propertyNameOf, stringValueOf, withoutTypes } from '../ast/nodes';
+import {
+  guardFor,
+  isCall,
+  isMember,
+  keyNameOf,
+  lastNameOf,
+  propertyNameOf,
+  stringValueOf,
+  withoutTypes,
+} from '../ast/nodes';
 import type { Job } from '../codemod';
 import type { Binding } from '../scope/scope';
 import type { Source } from '../source';

@@ -1,9 +1,3 @@
-
-
-
-
-
-
 /** Where one of async's functions takes what. Each number is an index among its arguments. */
 export interface Signature {
   /** The list of tasks, or the one function, that async runs. */

@@ -88,7 +88,12 @@ export function surveyText(
 }
 
 /** For callers that have no file report, in which the command says the same of a script that it cannot read. */
-export function noticesOfUnreadCode(codemods: readonly Codemod[], path: string, text: string, settings: Settings): string[] {
+export function noticesOfUnreadCode(
+  codemods: readonly Codemod[],
+  path: string,
+  text: string,
+  settings: Settings,
+): string[] {
   const hasTrigger = (code: string): boolean => codemods.some((codemod) => mayChange(codemod, '', code, settings));
   return isMarkupPath(path) && hasTrigger(text) ? unreadNotices(path, text, hasTrigger) : [];
 }

@@ -1,3 +1,4 @@
+import { firstAtLeast } from '../collections';
 import { FileError } from '../errors';
 import { endOf, startOf, type Located, type Span } from './span';
 
@@ -44,13 +45,7 @@ type Bounds = number[];
 
 /** An offset inside changed text goes to the start of that change. */
 function convert(offset: number, from: Bounds, to: Bounds): number {
-  // This binary search is written in place because it runs twice for each node of a lazy parse.
-  let low = 0;
-  for (let high = from.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if ((from[middle] ?? 0) > offset) high = middle;
-    else low = middle + 1;
-  }
+  const low = firstAtLeast(from, offset + 1);
   if (low === 0) return offset;
   const bound = to[low - 1] ?? 0;
   return low % 2 === 1 ? bound : bound + offset - (from[low - 1] ?? 0);
