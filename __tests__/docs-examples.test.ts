@@ -2,7 +2,7 @@ import path from 'node:path';
 import { migrate } from '../index';
 import { COMMON_REASONS } from '../lib/findings';
 import { loadCodemod, transformIds } from '../runner/registry';
-import { folderOf, PROJECT, read } from './support/command';
+import { command, folderOf, PROJECT, read } from './support/command';
 
 /**
  * The example for an id is the first code block under its heading. JSON after the block's language sets the scene:
@@ -47,3 +47,8 @@ test.each(Object.keys(COMMON_REASONS).filter((id) => id !== 'declined'))(
     expect(await reasonsFound(exampleFor(read(PROJECT, 'docs/command.md'), id))).toContain(id);
   },
 );
+
+test('the text report on the page is what the command prints', () => {
+  const [, args, shown] = /^```console\n\$ variadic-codemods (.*)\n([^]*?)^```/m.exec(read(PROJECT, 'docs/reports.md'));
+  expect(command(path.join(PROJECT, 'examples/legacy-app'), ...args.split(' ')).stderr).toBe(shown);
+});
