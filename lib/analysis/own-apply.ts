@@ -16,6 +16,7 @@ import { mustBeGlobal, mustBeOneOf } from './values/must-be';
 import { storesOf } from './values/properties';
 import { isGivenMethod } from './values/replaced-methods';
 import { mayBeUsedAt, variableMayBeUsedAt } from './values/uses';
+import { textMatches } from './text-search';
 
 /**
  * Whose `apply` is called in `callee.apply(...)`.
@@ -110,7 +111,7 @@ function ownAppliesOf(source: Source): OwnApplies {
     return {
       holders: new Set([...receivers, ...flows.flatMap(({ at }) => at)]),
       isLost: given.some((object) => isPassedOn(object, source)),
-      mayBeHidden: MAY_HIDE_APPLY.test(source.text) || hasApplyAsString(source),
+      mayBeHidden: textMatches(source, MAY_HIDE_APPLY) || hasApplyAsString(source),
     };
   });
 }

@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
 import { isClass, isFunction, isMember, isSignature, propertyNameOf, withoutTypes, type Call } from '../../ast/nodes';
 
-import { cached } from '../../collections';
 import type { Source } from '../../source';
 import { siteOf } from '../apply-calls';
 import { helperCallOf } from '../compiler-helpers';
@@ -29,6 +28,7 @@ import {
   type Shape,
 } from './shape';
 import { documentedShape, shapeOfType } from './types';
+import { textMatches } from '../text-search';
 
 const RETURNS_ARRAY =
   /^(?:Array(?:\.from|\.of)?|Object\.(?:keys|values|entries|getOwnProperty(?:Names|Symbols))|Reflect\.ownKeys)$/;
@@ -56,11 +56,8 @@ function suggestedByName(name: string, argumentCount: number | undefined): Shape
   return undefined;
 }
 
-const splitters = new WeakMap<Source, boolean>();
-
 /** `text.split(x)` gives whatever `x[Symbol.split]` does. */
-const hasOwnSplitter = (source: Source): boolean =>
-  cached(splitters, source, () => source.text.includes('Symbol.split'));
+const hasOwnSplitter = (source: Source): boolean => textMatches(source, /Symbol\.split/);
 
 /** What a method of strings or arrays gives. Nothing means that the object may have another method of that name. */
 function shapeOfMethodResult(name: string, owner: t.Node, reader: Reader): Shape | undefined {

@@ -5,6 +5,7 @@ import { isWritten, mayBeWrittenAt } from '../../scope/roles';
 import type { Source } from '../../source';
 import { cachedByName } from '../cache';
 import { propertyWritesOf } from './properties';
+import { searchedTextOf, textMatches } from '../text-search';
 
 const GLOBAL_OBJECT = /^(?:window|globalThis|self|global|top|root|this)$/;
 export const DEFINES_PROPERTIES =
@@ -17,7 +18,7 @@ function aliasedPathOf(node: t.Node, { scope }: Source): string {
   return (value && pathTextOf(value)) ?? pathTextOf(node) ?? '';
 }
 
-const definingFiles = new WeakMap<Source, boolean>();
+const MAY_DEFINE = /\b(?:Object|Reflect)\s*\.\s*(?:assign|define|set\b|delete)/;
 const definersByFile = new WeakMap<Source, Map<string, t.Node[]>>();
 
 /** The `o` of each `o.name = x`, `Object.defineProperty(o, 'name', x)` and `Object.assign(o, { name: x })`. */
@@ -25,10 +26,7 @@ export function objectsGiven(name: string, source: Source): t.Node[] {
   const { tree, text, tokens } = source;
   return cachedByName(definersByFile, source, name, () => {
     const assigned: t.Node[] = propertyWritesOf(name, source).map(({ object }) => object);
-    const mayDefine = cached(definingFiles, source, () =>
-      /\b(?:Object|Reflect)\s*\.\s*(?:assign|define|set\b|delete)/.test(text),
-    );
-    if (!mayDefine) return assigned;
+    if (!textMatches(source, MAY_DEFINE)) return assigned;
     const keys = tree.nodesAtWord(
       name,
       tree.root,
@@ -51,7 +49,7 @@ const computedWriters = new WeakMap<Source, boolean>();
 
 function writesAnyGlobal(source: Source): boolean {
   return cached(computedWriters, source, () =>
-    [...source.text.matchAll(/\b(?:window|globalThis|global)\s*\[/g)].some(({ index }) =>
+    [...searchedTextOf(source).matchAll(/\b(?:window|globalThis|global)\s*\[/g)].some(({ index }) =>
       source.tree.leavesAt(index).some((leaf) => {
         const member = source.tree.parentOf(leaf);
         return isMember(member) && propertyNameOf(member) === undefined && isWritten(member, source.tree);

@@ -10,6 +10,7 @@ import { mustBeOneOf } from './must-be';
 import { propertyMentionsOf, storesOf } from './properties';
 import { mayBeUsedAt, variableMayBeUsedAt, type Uses } from './uses';
 import { isPlainPrototype, isSpelledOut, ITERATOR, mayBeNamed, replacesMethodAt } from './method-writes';
+import { makesProxy, textMatches } from '../text-search';
 
 const patchedPrototypes = new WeakMap<Source, Map<string, boolean>>();
 
@@ -77,10 +78,7 @@ function mayChangeAnyMethod(source: Source): boolean {
   return cached(
     changesAnyMethod,
     source,
-    () =>
-      /Proxy\b(?<=\bnew\s+Proxy)/.test(source.text) ||
-      SAVES_SETTER.test(source.text) ||
-      prototypeChangesIn(source).some(mayMatter),
+    () => makesProxy(source) || textMatches(source, SAVES_SETTER) || prototypeChangesIn(source).some(mayMatter),
   );
 }
 
@@ -151,14 +149,9 @@ export function isGivenMethod(value: t.Node, name: string, source: Source): bool
 
 const WRITES_ITERATOR =
   /(?<!prototype\[)Symbol\s*\.\s*iterator\s*(?:\]\s*(?:=[^=]|:|\(\)\s*\{)|[,;])|delete[^;\n]{0,80}\biterator\b/;
-const touchesIterators = new WeakMap<Source, boolean>();
 
 /** Whether the file may take away or replace the iterator of a list, which a spread uses and `apply` does not. */
 export function mayReplaceIterator(list: t.Node, source: Source): boolean {
-  const mayAny = cached(
-    touchesIterators,
-    source,
-    () => mayChangeAnyMethod(source) || WRITES_ITERATOR.test(source.text),
-  );
+  const mayAny = mayChangeAnyMethod(source) || textMatches(source, WRITES_ITERATOR);
   return mayAny && mayReplaceMethod(list, ITERATOR, source);
 }

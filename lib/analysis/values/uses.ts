@@ -8,6 +8,7 @@ import { timelineOf } from '../flow/variables';
 import { ARRAY_CALLBACK } from './callers';
 import { ANY, assignmentMove, movesFrom, movesFromTarget, RESULT, type Holder, type Move } from './moves';
 import { keysNamed, mentionCountOf, mentionsOfSpelling, propertyMentionsOf } from './properties';
+import { textMatches } from '../text-search';
 
 /** How many places one value is followed to, and how deep inside other values. */
 const MAX_PLACES = 300;
@@ -59,10 +60,9 @@ const startAt = (node: t.Node): Move => ({ to: 'expression', node, path: [] });
 
 /** The `}` of a pattern is followed by a value, `of`, or the rest of a list of parameters. */
 const ENDS_PATTERN = /\}[\s\]]*(?:=[^=]|of\b|(?:,[^(){};]{0,200})?\)\s*(?:=>|\{))/;
-const destructuring = new WeakMap<Source, boolean>();
 
 const mayDestructure = (source: Source): boolean =>
-  cached(destructuring, source, () => source.language !== 'javascript' || ENDS_PATTERN.test(source.text));
+  source.language !== 'javascript' || textMatches(source, ENDS_PATTERN);
 
 /** The reads of the property in which a value was put. A method is found by its name alone, and so is a rare name. */
 function readsAfter({ node: owner, path }: Holder, isMethod: boolean, source: Source): Move[] {

@@ -6,9 +6,9 @@ import { mayBe } from '../../../lib/analysis/values/may-be';
 import { mustBeGlobal } from '../../../lib/analysis/values/must-be';
 import { hasBusyGetter } from '../../../lib/analysis/values/properties';
 import { isMember, memberNameOf, propertyNameOf, stringValueOf, withoutTypes } from '../../../lib/ast/nodes';
-import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { contains, endOf, startOf } from '../../../lib/text/span';
+import { makesProxy } from '../../../lib/analysis/text-search';
 
 const isEmptyArray = (node: t.Node): boolean => {
   const inner = withoutTypes(node);
@@ -53,10 +53,6 @@ export function isSameValue(first: t.Node, second: t.Node): boolean {
   }
 }
 
-const proxyFiles = new WeakMap<Source, boolean>();
-const mentionsProxy = (source: Source): boolean =>
-  cached(proxyFiles, source, () => /Proxy\b(?<=\bnew\s+Proxy)/.test(source.text));
-
 /** Whether reading it may run a getter or a Proxy of this file, which could give another object the second time. */
 export function mayDifferOnRereading(receiver: t.Node, source: Source): boolean {
   const isProxy = (value: t.Node): boolean =>
@@ -66,7 +62,7 @@ export function mayDifferOnRereading(receiver: t.Node, source: Source): boolean 
     const names = node.computed ? mayBe(node.property, source, 0).map(stringValueOf) : [memberNameOf(node)];
     return (
       names.some((name) => hasBusyGetter(name, source)) ||
-      (mentionsProxy(source) && mayBe(node.object, source).some(isProxy))
+      (makesProxy(source) && mayBe(node.object, source).some(isProxy))
     );
   });
 }

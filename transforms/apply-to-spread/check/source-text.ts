@@ -5,9 +5,9 @@ import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
 import { isCall, isFunction, isMember, keyNameOf, lastNameOf, propertyNameOf } from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
+import { searchedTextOf, textMatches } from '../../../lib/analysis/text-search';
 
 const SIGN_OF_EMBER = /\bEmber\b|['"]@?ember|\b(?:Em|DS)\.|\._super\b/;
-const emberFiles = new WeakMap<Source, boolean>();
 
 /** Whether a function is a method in `Base.extend({ ... })` or the like, also inside `computed(...)` or `.on(...)`. */
 function isEmberMethod(fn: t.Node, source: Source): boolean {
@@ -19,7 +19,7 @@ function isEmberMethod(fn: t.Node, source: Source): boolean {
   if (!/^(?:extend|create|reopen|reopenClass)$/.test(method)) return false;
   // A class of the project's own may descend from one of Ember's.
   const isOwnBase = method !== 'create' && originOf(call.callee.object, source)?.module?.startsWith('.') === true;
-  return isOwnBase || method.startsWith('reopen') || cached(emberFiles, source, () => SIGN_OF_EMBER.test(source.text));
+  return isOwnBase || method.startsWith('reopen') || textMatches(source, SIGN_OF_EMBER);
 }
 
 /** Ember gives a method a `this._super` only if its text has `._super`, `.call(this` or `.apply(this`. */
@@ -33,9 +33,10 @@ const LONGEST_NAME = 60;
 const printedNames = new WeakMap<Source, Set<string>>();
 
 /** The names that may be the `f` of `f.toString()`, `String(f)` or `toString.call(f)`. Nothing is parsed. */
-function namesPrintedIn({ text, tokens }: Source): Set<string> {
+function namesPrintedIn(source: Source): Set<string> {
+  const { text, tokens } = source;
   const names = new Set<string>();
-  for (const { 0: word, index } of text.matchAll(/\b(?:toString|String)\b/g)) {
+  for (const { 0: word, index } of searchedTextOf(source).matchAll(/\b(?:toString|String)\b/g)) {
     if (word === 'toString') {
       let end = tokens.endOfPrevious(index);
       while (/[.?)]/.test(text.charAt(end - 1))) end = tokens.endOfPrevious(end - 1);

@@ -18,6 +18,7 @@ import {
 } from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
+import { searchedTextOf } from '../../../lib/analysis/text-search';
 
 /** Sloppy functions get the global object for both null and undefined. Only a strict one can tell them apart. */
 const readsRawThis = (fn: t.Function, source: Source): boolean =>
@@ -62,7 +63,7 @@ const strayTesters = new WeakMap<Source, boolean>();
 /** Whether a function that tests `this === null`, or the like, goes where it cannot be followed. */
 function losesSightOfTester(source: Source): boolean {
   return cached(strayTesters, source, () =>
-    [...source.text.matchAll(TELLS_NULL_APART)].some(({ index }) => {
+    [...searchedTextOf(source).matchAll(TELLS_NULL_APART)].some(({ index }) => {
       const [word] = source.tree.leavesAt(index);
       const fn = word?.type === 'ThisExpression' ? thisOwnerOf(source, word) : undefined;
       return isFunction(fn) && source.scope.isStrict(fn) && mayBeUsedAt(fn, source).isLost;

@@ -4,7 +4,7 @@ import type { Source } from '../../../lib/source';
 import { startOf } from '../../../lib/text/span';
 import type { Site } from '../find';
 import type { Blocked, RestJob } from '../reasons';
-import { textMatches } from './text';
+import { textMatches } from '../../../lib/analysis/text-search';
 
 const DIRECTIVE = '@ts-expect-error';
 

@@ -11,7 +11,7 @@ import {
 } from '../../../lib/ast/nodes';
 import type { Source } from '../../../lib/source';
 import { holdersOf } from './holders';
-import { textMatches } from './text';
+import { textMatches } from '../../../lib/analysis/text-search';
 
 /** `app.factory('name', fn)`, or `app.factory({ name: fn })`. */
 const REGISTERS_BY_NAME = /^(?:animation|controller|decorator|directive|factory|filter|provider|service|register)$/;

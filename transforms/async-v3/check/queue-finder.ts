@@ -8,6 +8,7 @@ import { assignedValuesOf, declaredTypeOf, functionOf, MAX_STEPS } from '../../.
 import { asyncExportOf, type AsyncExport, type Context } from '../../../lib/async-library/modules';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
+import { textMatches } from '../../../lib/analysis/text-search';
 
 const MAKERS = new Set(['queue', 'priorityQueue', 'cargo', 'cargoQueue']);
 const QUEUE_TYPES = new Set(['AsyncQueue', 'AsyncPriorityQueue', 'AsyncCargo', 'QueueObject']);
@@ -32,11 +33,8 @@ export interface Queue {
 /** A queue, plainly something else, or `undefined` where the file cannot tell. */
 type Verdict = Queue | 'other' | undefined;
 
-const queueFiles = new WeakMap<Source, boolean>();
-
 /** A file that makes a queue, or declares one, has one of these words. */
-export const namesQueue = (source: Source): boolean =>
-  cached(queueFiles, source, () => /queue|cargo/i.test(source.text));
+export const namesQueue = (source: Source): boolean => textMatches(source, /queue|cargo/i);
 
 function madeBy(context: Context, call: Call): Verdict {
   const from = asyncExportOf(context, call.callee);
