@@ -58,17 +58,43 @@ function mayTellNullApart(fn: t.Function, source: Source, depth = 2): boolean {
 const TELLS_NULL_APART =
   /this\b(?:\s*[!=]==\s*(?:null|undefined|void)\b|(?!\s*[.[?])(?<=(?:\btypeof\s+|\bString\(|\b(?:null|undefined|void 0)\s*[!=]==\s*|\$\{)this))/g;
 
-const strayTesters = new WeakMap<Source, boolean>();
+/** `function () { return this; }` leaves the test to its caller. */
+const ONLY_RETURNS_THIS = /this(?=\s*[;}\r\n])(?<=\{\s*(?:['"]use strict['"];?\s*)?return\s+this)/g;
 
-/** Whether a function that tests `this === null`, or the like, goes where it cannot be followed. */
-function losesSightOfTester(source: Source): boolean {
-  return cached(strayTesters, source, () =>
-    [...searchedTextOf(source).matchAll(TELLS_NULL_APART)].some(({ index }) => {
-      const [word] = source.tree.leavesAt(index);
-      const fn = word?.type === 'ThisExpression' ? thisOwnerOf(source, word) : undefined;
-      return isFunction(fn) && source.scope.isStrict(fn) && mayBeUsedAt(fn, source).isLost;
-    }),
+/** The functions that own the `this` of each match. */
+function ownersOfMatches(pattern: RegExp, source: Source): t.Function[] {
+  return [...searchedTextOf(source).matchAll(pattern)].flatMap(({ index }) => {
+    const [word] = source.tree.leavesAt(index);
+    const fn = word?.type === 'ThisExpression' ? thisOwnerOf(source, word) : undefined;
+    return isFunction(fn) ? fn : [];
+  });
+}
+
+/** Nearly every iterator has a method that returns `this`, and it is always called on its object. */
+function isWrittenAsMethod(fn: t.Function, { tree }: Source): boolean {
+  const parent = tree.parentOf(fn);
+  const isAssigned = parent?.type === 'AssignmentExpression' && isMember(parent.left);
+  return 'key' in fn || parent?.type === 'ObjectProperty' || isAssigned;
+}
+
+const testers = new WeakMap<Source, t.Function[]>();
+
+/** The strict functions that test `this === null`, or the like. */
+function testersIn(source: Source): t.Function[] {
+  return cached(testers, source, () =>
+    [
+      ...ownersOfMatches(TELLS_NULL_APART, source),
+      ...ownersOfMatches(ONLY_RETURNS_THIS, source).filter((fn) => !isWrittenAsMethod(fn, source)),
+    ].filter((fn) => source.scope.isStrict(fn)),
   );
+}
+
+/** The search back from a callee has an end. So each tester is also followed forwards, to the callee or out of sight. */
+function mayBeDistantTester(callee: t.Node, source: Source): boolean {
+  return testersIn(source).some((fn) => {
+    const { at, isLost } = mayBeUsedAt(fn, source);
+    return isLost || at.includes(callee);
+  });
 }
 
 /** Whether the function may notice that its `this` is undefined where it was null. */
@@ -77,7 +103,7 @@ export function maySeeNullThis(callee: t.Node, source: Source): boolean {
   if (mayBeFunctions(callee, source).some((fn) => mayTellNullApart(fn, source))) return true;
   // `Object.prototype.toString` gives '[object Null]'.
   if (mayBe(callee, source, 0).some((value) => propertyNameOf(value) === 'toString')) return true;
-  return !mustBeOneOf(callee, source).every(isFunction) && losesSightOfTester(source);
+  return !mustBeOneOf(callee, source).every(isFunction) && mayBeDistantTester(callee, source);
 }
 
 function ignoresThis(value: t.Node | undefined, source: Source): boolean {
