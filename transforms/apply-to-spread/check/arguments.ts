@@ -4,7 +4,7 @@ import { hasEffects } from '../../../lib/analysis/flow/effects';
 import { mustBeArgumentsObject } from '../../../lib/analysis/this-and-arguments';
 import { mustBeArrayMethod } from '../../../lib/analysis/values/array-methods';
 import { propertyMentionsOf } from '../../../lib/analysis/values/properties';
-import { mayReplaceMethod } from '../../../lib/analysis/values/replaced-methods';
+import { mayPatchPrototype, mayReplaceMethod } from '../../../lib/analysis/values/replaced-methods';
 import { helperCallOf } from '../../../lib/analysis/compiler-helpers';
 import { isArray, isNoArray, type Reader, type Shape } from '../../../lib/analysis/lists/shape';
 import { isOutOfReach, mayBeChangedBy, mayBeLibrary, seemsSingleValue } from './operands';
@@ -30,6 +30,9 @@ export interface Context extends Pick<Reader, 'source' | 'shapeOf'> {
 
 /** How the old code reads a value: as `concat` does, by index as `apply` does, or with its iterator. */
 type Reading = 'concat' | 'index' | 'iterator';
+
+/** Helpers copy with these, and a spread does not. So a file that replaces one keeps its helpers. */
+const METHODS_OF_HELPERS = ['slice', 'concat', 'push'];
 
 const whole = (node: t.Node, assumption?: AssumptionId): Arguments => ({
   items: [{ node, spread: true }],
@@ -81,6 +84,7 @@ class Unpacker {
     const helper = helperCallOf(node, this.context.source);
     const [first, second, pack, extra] = node.arguments;
     if (!helper || !first) return undefined;
+    if (METHODS_OF_HELPERS.some((name) => mayPatchPrototype(name, this.context.source))) return undefined;
     const dropped = [helper.variable];
     switch (helper.name) {
       case 'spread':

@@ -60,10 +60,11 @@ function applyKindWithTypes({ callee, helper }: Site, { job, source }: Context):
   const fact = job.typeFactOf(callee);
   const kind = fact === 'own-apply' ? 'own' : applyKindOf(callee, source);
   if (kind === 'own') return kind;
+  // A type holds for every value. That `o.m` was once given a function does not outweigh a sign that it may be an object.
   const isDeclaredFunction = definitionsOf(callee, source).some(({ type, value }) =>
     type
       ? isSignature(type) || source.textOf(type) === 'Function'
-      : isSignature(value) || (isFunction(value) && isMember(callee)),
+      : isSignature(value) || (kind !== 'unsure' && isFunction(value) && isMember(callee)),
   );
   return helper || fact === 'function' || isDeclaredFunction ? 'built-in' : kind;
 }

@@ -16,7 +16,8 @@ interface Parameter {
   parameter: t.TSTypeParameter;
 }
 
-function numberIn(type: t.Node | undefined): number {
+function numberIn(written: t.Node | undefined): number {
+  const type = written && withoutParentheses(written);
   const literal = type?.type === 'TSLiteralType' ? type.literal : undefined;
   return literal?.type === 'NumericLiteral'
     ? literal.value
@@ -116,9 +117,10 @@ export class Results {
     const parent = tree.parentOf(this.outermost(use));
     if (parent?.type === 'TSIndexedAccessType' && withoutParentheses(parent.objectType) === use) {
       // `Cs[2]`, or `Table[Cs['length']]`.
-      const above = tree.parentOf(parent);
-      const isLength = /^.length.$/.test(this.source.textOf(parent.indexType));
-      const isLookedUp = above?.type === 'TSIndexedAccessType' && above.indexType === parent;
+      const index = this.outermost(parent);
+      const above = tree.parentOf(index);
+      const isLength = /^.length.$/.test(this.source.textOf(withoutParentheses(parent.indexType)));
+      const isLookedUp = above?.type === 'TSIndexedAccessType' && above.indexType === index;
       return numberIn(parent.indexType) > 1 || (isLength && isLookedUp) ? parent : undefined;
     }
     const receiver = this.receiverOf(use);
