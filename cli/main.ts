@@ -1,21 +1,10 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { CommanderError } from 'commander';
 import { codeOf, Interrupted, messageOf, UsageError } from '../lib/errors';
 import { printable } from '../lib/text/printable';
 import { parseArguments, transformList } from './arguments';
 import { EXIT, migrateCommand, surveyCommand } from './commands';
-
-const COMPILER_FLAGS =
-  '--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=200 --interrupt-budget=400000';
-
-/**
- * Node 20 has no quick optimising compiler, and most runs end before its slow one pays off. These only make it wait longer
- * and inline less. Flags that change how V8 parses or collects crash it when they are set this late.
- */
-function tuneCompiler(): void {
-  if (process.versions.node.startsWith('20.')) setFlagsFromString(COMPILER_FLAGS);
-}
+import { tuneEngine } from './engine-flags';
 
 async function main(argv: readonly string[]): Promise<number> {
   const invocation = parseArguments(argv);
@@ -23,7 +12,7 @@ async function main(argv: readonly string[]): Promise<number> {
     process.stdout.write(transformList());
     return EXIT.done;
   }
-  tuneCompiler();
+  tuneEngine({ holdsProject: Boolean(invocation.flags.typecheck) });
   return invocation.transforms.length > 0 ? migrateCommand(invocation) : surveyCommand(invocation);
 }
 

@@ -122,7 +122,9 @@ export async function run(
     includeGenerated: Boolean(options.includeGenerated),
   });
   const projects = new ProjectReader();
-  const files = found.files.map((file) => ({ ...file, project: projects.factsFor(file.realPath) }));
+  const { files } = found;
+  // In Node 20, `{ ...file, project }` would give each of many thousand files a hidden class of its own.
+  for (const file of files) file.project = projects.factsFor(file.realPath);
   await preflight(files, task, Boolean(options.typecheck));
 
   const guard = (plans: readonly Plan[]): void => {

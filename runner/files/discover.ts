@@ -50,7 +50,7 @@ function filesUnder(folder: string, glob?: Glob): FoundFile[] {
   const isMatch = glob?.matcherAmong(entries.map(({ below }) => below));
   return entries
     .filter(({ below, problem }) => problem !== undefined || !isMatch || isMatch(below))
-    .map(({ below, ...file }) => ({ ...file, path: shown + below }));
+    .map(({ below, realPath, problem, skipCause }) => ({ path: shown + below, realPath, problem, skipCause }));
 }
 
 function filesMatching(pattern: string): FoundFile[] {
@@ -99,10 +99,8 @@ export function discover(paths: readonly string[], { ignorePatterns, includeGene
   );
   const files = withoutRepeats(found.filter(({ path }) => !isIgnored(path))).sort(byPath);
   if (includeGenerated) {
-    return {
-      files: files.map((file) => ({ ...file, skipCause: undefined, isAlwaysTaken: true })),
-      skipped: [],
-    };
+    for (const file of files) Object.assign(file, { skipCause: undefined, isAlwaysTaken: true });
+    return { files, skipped: [] };
   }
   return {
     files: files.filter(({ skipCause }) => !skipCause),
