@@ -25,7 +25,11 @@ export function markup(template: TemplateStringsArray, ...values: Content[]): Ma
   return new Markup(template.map((part, index) => part.replace(/\n */g, '') + sourceOf(values[index])).join(''));
 }
 
+/** A browser would break `--typecheck` after its dashes. */
+const inlineCode = (code: string): Markup =>
+  /^--[\w-]+$/.test(code) ? markup`<code class="flag">${code}</code>` : markup`<code>${code}</code>`;
+
 /** Messages quote code between backticks. */
 export function prose(text: string): Markup {
-  return markup`${text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? markup`<code>${part}</code>` : part))}`;
+  return markup`${text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? inlineCode(part) : part))}`;
 }

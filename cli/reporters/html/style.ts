@@ -32,7 +32,8 @@ body {
 body > * { padding-inline: max(1rem, 50% - 40rem) }
 h1, h2, h3, h4, p { margin: 0; overflow-wrap: anywhere }
 code, kbd { font: 0.87em var(--mono) }
-p code, li code, .advice code { display: inline-block; max-width: 100%; padding: 0 0.3em; border-radius: 4px; background: #8882 }
+p code, li code, .advice code { padding: 0.05em 0.3em; border-radius: 4px; background: #8882 }
+code.flag { white-space: nowrap }
 a { white-space: nowrap; color: inherit; text-decoration-color: var(--neutral); text-underline-offset: 3px }
 summary, button, label, select { cursor: pointer }
 i { display: inline-block; width: 0.65em; height: 0.65em; margin-right: 0.5em; border-radius: 2px; background: var(--fill) }
