@@ -28,6 +28,20 @@ test.each(readCases('evidence'))('after arguments-to-rest, $kind: $title', ({ ki
 });
 
 test.each([
+  ['xs: number[] = [];', 'proven'],
+  ['xs: number[]; constructor(xs) { this.xs = xs; }', 'proven'],
+  ['constructor(private xs: number[]) {}', 'proven'],
+  ['abstract xs: number[];', 'proven'],
+  ['xs: number[];', 'assumed list-is-array'],
+  ['xs!: number[];', 'assumed list-is-array'],
+  ['@Input() xs: number[];', 'assumed list-is-array'],
+  ['xs: number[]; constructor(xs) { if (ready) this.xs = xs; }', 'assumed list-is-array'],
+])('the field `%s` is %s', (field, verdict) => {
+  const code = `export abstract class Job { ${field} run() { f.apply(null, this.xs); } }`;
+  expect(verdicts(run(code, { path: 'input.ts' }))).toEqual([verdict]);
+});
+
+test.each([
   ['function g(...xs) { f.apply(null, xs); }', 'proven'],
   ['const xs = [1].map(g).slice(1); f.apply(null, xs);', 'proven'],
   ['function g() { f.apply(null, [].slice.call(arguments, 1)); }', 'proven'],

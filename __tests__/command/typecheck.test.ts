@@ -33,6 +33,36 @@ test.each([true, false])("the project's types settle assumed sites, with strict 
   expect(findingsIn('a.ts').map(verdictOf)).toEqual(Object.values(calls));
 });
 
+test.each([true, false])('a type that the compiler takes on trust proves nothing, with strict %s', async (strict) => {
+  const values = `${VALUES}
+    export class Job { late!: number[]; given: number[] = []; built: number[]; constructor() { this.built = []; } }
+    export declare const job: Job, table: Record<string, number[]>, rows: number[][], two: [number[], number[]];
+    export let loaded: number[];`;
+  const calls = {
+    'sum.apply(null, table.name)': 'assumed',
+    'sum.apply(null, rows[5])': 'assumed',
+    'sum.apply(null, rows[5]!)': 'assumed',
+    'const [first] = rows; sum.apply(null, first)': 'assumed',
+    'sum.apply(null, maybe!)': 'assumed',
+    'const cast = unknown as number[]; sum.apply(null, cast)': 'assumed',
+    'sum.apply(null, job.late)': 'assumed',
+    'sum.apply(null, loaded)': 'assumed',
+    'sum.apply(null, job.given)': 'proven',
+    'sum.apply(null, job.built)': 'proven',
+    'sum.apply(null, two[1])': 'proven',
+    'sum.apply(null, table.other || [])': 'proven',
+    'sum.apply(null, list as any[])': 'proven',
+    'for (const row of rows) sum.apply(null, row)': 'proven',
+  };
+  const imports = `${IMPORTS}import { job, loaded, rows, table, two } from './values';\n`;
+  const folder = project(
+    { 'values.ts': values, 'a.ts': imports + Object.keys(calls).join(';\n') },
+    { ...ITERABLE, strict },
+  );
+  const { findingsIn } = await typechecked('apply-to-spread', folder, { dry: true });
+  expect(findingsIn('a.ts').map(verdictOf)).toEqual(Object.values(calls));
+});
+
 test('it drops just the rewrite that adds an error, and old errors do not count', async () => {
   const old = 'const wrong: string = sum.apply(null, list);\nmove.apply(null, list);\n';
   const files = { 'values.ts': VALUES, 'a.ts': `\uFEFF${IMPORTS}${old}move.apply(null, p); sum.apply(null, list);` };
@@ -80,7 +110,7 @@ test("it uses the project's compiler, as often for many good rewrites as for few
     expect(summary.left).toBe(2);
     return read(folder, 'node_modules/typescript/count').length;
   };
-  expect([await compilationsFor(1), await compilationsFor(8)]).toEqual([5, 5]);
+  expect([await compilationsFor(1), await compilationsFor(8)]).toEqual([6, 6]);
 });
 
 test('it uses our compiler where that of the project has no API, and follows references', async () => {

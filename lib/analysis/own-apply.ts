@@ -33,6 +33,9 @@ const BUILT_IN_FUNCTION =
 /** `f['app' + 'ly'] = g`, or a prototype that has no `apply`. */
 const MAY_HIDE_APPLY = /\[\s*['"]\w+['"]\s*\+\s*['"]|(?:setPrototypeOf\([^,()]+,|__proto__\s*=)\s*(?:null|\{)/;
 
+/** The objects that get such a key cannot be found by its name, so any callee might be one. */
+const SPELLS_APPLY_IN_PARTS = /\[\s*['"](?:a|ap|app|appl)['"]\s*\+\s*['"](?:pply|ply|ly|y)['"]/;
+
 /** Whether the file has the string `'apply'` where it may become a computed key. */
 function hasApplyAsString({ tree, text }: Source): boolean {
   const strings = tree.nodesAtWord('apply', tree.root, ({ start }) => /['"`]/.test(text.charAt(start - 1)));
@@ -68,7 +71,7 @@ function valuesOfThis(node: t.Node, source: Source): t.Node[] {
 }
 
 /** The objects that get a property that is put on `object`, which may be a class, a prototype or `this`. */
-function receiversOf(object: t.Node, source: Source, reach = 3): t.Node[] {
+function receiversOf(object: t.Node, source: Source, reach = 4): t.Node[] {
   if (isClass(object)) return instancesOf(object, source);
   return mayBe(object, source, reach).flatMap((value) => {
     if (value.type === 'ThisExpression') return [value, ...valuesOfThis(value, source)];
@@ -189,6 +192,7 @@ function kindOf(callee: t.Node, source: Source): ApplyKind {
   if (values.some((value) => holders.has(value)) || near.some((value) => hasTypeWithApply(value, source))) return 'own';
   const isOpen =
     values.some(matters) ||
+    (mayBeHidden && textMatches(source, SPELLS_APPLY_IN_PARTS)) ||
     // An object that was lost from sight may come back as an argument, a result or an element, but hardly as a method.
     (isLost && propertyNameOf(callee) === undefined);
   if (!isOpen) return 'presumed';

@@ -1,6 +1,7 @@
 import type TS from 'typescript';
 import type { TypeFact, TypeMember } from '../../lib/codemod';
 import type { Span } from '../../lib/text/span';
+import { Claims } from './claims';
 import type { Compiler } from './project';
 import { pathTo } from './syntax';
 import { referenceOf, tupleOf } from './tuples';
@@ -35,11 +36,11 @@ function factOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeFact | un
 const isNullish = ({ TypeFlags }: Compiler, { flags }: TS.Type): boolean =>
   Boolean(flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void));
 
-/** The type of the expression that has exactly this range, as the members of a union. For `...xs` it is an element's. */
-function unionAt(program: TS.Program, file: TS.SourceFile, range: Span): readonly TS.Type[] {
-  const node = pathTo(file, range.start).findLast(
-    (each) => each.end === range.end && each.getStart(file) === range.start,
-  );
+const nodeAt = (file: TS.SourceFile, { start, end }: Span): TS.Node | undefined =>
+  pathTo(file, start).findLast((each) => each.end === end && each.getStart(file) === start);
+
+/** The type of an expression, as the members of a union. For `...xs` it is an element's. */
+function unionOf(program: TS.Program, node: TS.Node | undefined): readonly TS.Type[] {
   if (!node) return [];
   const checker = program.getTypeChecker();
   const declared = checker.getTypeAtLocation(node);
@@ -49,7 +50,7 @@ function unionAt(program: TS.Program, file: TS.SourceFile, range: Span): readonl
 
 /** What the compiler knows of the expression that has exactly this range. */
 export function factAt(ts: Compiler, program: TS.Program, file: TS.SourceFile, range: Span): TypeFact | undefined {
-  const members = unionAt(program, file, range);
+  const members = unionOf(program, nodeAt(file, range));
   const present = members.filter((member) => !isNullish(ts, member));
   const facts = present.map((member) => factOf(ts, member, program));
   const allAre = (fact: TypeFact): boolean => facts.length > 0 && facts.every((each) => each === fact);
@@ -60,6 +61,17 @@ export function factAt(ts: Compiler, program: TS.Program, file: TS.SourceFile, r
   if (present.length < members.length) return 'nullable';
   if (facts.includes('array-like')) return 'array-like';
   return allAre('array') ? 'array' : undefined;
+}
+
+/**
+ * Whether the expression, whose type is an array, must hold one. `program` has `noUncheckedIndexedAccess` on,
+ * since `rows[5]` and `table[key]` have the type of an element even where there is none.
+ */
+export function isCheckedArrayAt(ts: Compiler, program: TS.Program, fileName: string, range: Span): boolean {
+  const file = program.getSourceFile(fileName);
+  const node = file && nodeAt(file, range);
+  const isArray = (each: TS.Node): boolean => unionOf(program, each).every((type) => isPlainArray(ts, type, program));
+  return node !== undefined && isArray(node) && !new Claims(ts, program.getTypeChecker(), isArray).underlie(node);
 }
 
 function kindOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeMember['kind'] {
@@ -94,7 +106,7 @@ export function membersAt(
   range: Span,
 ): TypeMember[] | undefined {
   const { Any, Unknown, Never, Instantiable } = ts.TypeFlags;
-  const members = unionAt(program, file, range);
+  const members = unionOf(program, nodeAt(file, range));
   if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
     return undefined;
   if (members.some((type) => kindOf(ts, type, program) === 'object' && takesArrayOrFunction(ts, type)))

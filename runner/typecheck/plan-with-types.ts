@@ -1,9 +1,10 @@
+import type TS from 'typescript';
 import { displayPath, type FoundFile } from '../files/discover';
 import { planLoadedAsync, type Plan } from '../plan';
 import { failure, load, screen, type Loaded } from '../screen';
 import type { Task } from '../task';
 import { findObjections } from './blame';
-import { factAt, membersAt } from './facts';
+import { factAt, isCheckedArrayAt, membersAt } from './facts';
 import { Project } from './project';
 import { adviceFor, Trials, type Subject } from './trials';
 
@@ -35,6 +36,12 @@ export async function planWithTypes(
   const forFacts =
     project.tracksNull || candidates.length === 0 ? original : project.compile(texts, { strictNullChecks: true });
 
+  let withLookups: TS.Program[] | undefined;
+  const checkingLookups = (program: TS.Program): TS.Program => {
+    withLookups ??= project.compile(texts, { strictNullChecks: true, noUncheckedIndexedAccess: true });
+    return withLookups[forFacts.indexOf(program)] ?? program;
+  };
+
   const paths = new Set(texts.keys());
   const compiled = new Map(
     forFacts.flatMap((program) =>
@@ -45,7 +52,13 @@ export async function planWithTypes(
     const home = compiled.get(loaded.file.realPath);
     if (!home) return [];
     const facts: Subject['facts'] = {
-      factAt: (range) => factAt(project.ts, home.program, home.file, range),
+      factAt: (range) => {
+        const fact = factAt(project.ts, home.program, home.file, range);
+        if (fact !== 'array') return fact;
+        return isCheckedArrayAt(project.ts, checkingLookups(home.program), home.file.fileName, range)
+          ? fact
+          : undefined;
+      },
       membersAt: (range) => membersAt(project.ts, home.program, home.file, range),
     };
     return [{ ...loaded, facts }];

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { isMember, isTypeWrapper, memberNameOf, type Member } from '../../ast/nodes';
+import { isClass, isMember, isTypeWrapper, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
 import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
 import { startOf } from '../../text/span';
-import { definitionsOf, type Definition } from '../definitions';
+import { definitionsOf, membersNamed, type Definition } from '../definitions';
 import { guardAt, LIKELY_ARRAY } from '../flow/guards';
 import { FOUND, mentionsSpelledAs, writesReachingPath } from '../flow/paths';
 import { UNSEEN, type Write } from '../flow/writes';
@@ -47,6 +47,21 @@ function evidenceFromWrites(name: string, reader: Reader): Shape {
 function statedShape({ node }: Definition, source: Source): Shape | undefined {
   const declared = node.type === 'TSParameterProperty' ? node.parameter : node;
   return annotatedShape(declared, source) ?? documentedShape(declared, 'type', source);
+}
+
+/** `items: Item[];` is undefined until something sets it, whatever its type says, unless the constructor does so. */
+function mayBeUnset({ node, value }: Definition, { tree }: Source): boolean {
+  const isField = node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty';
+  if (!isField || value || ('abstract' in node && node.abstract)) return false;
+  const owner = tree.closest(node, isClass);
+  if (!owner || tree.closest(node, (above) => 'declare' in above && above.declare === true)) return false;
+  const setsField = (statement: t.Node): boolean =>
+    statement.type === 'ExpressionStatement' &&
+    statement.expression.type === 'AssignmentExpression' &&
+    pathTextOf(statement.expression.left) === `this.${memberNameOf(node)}`;
+  return !membersNamed(owner, 'constructor').some(
+    (each) => each.type === 'ClassMethod' && each.body.body.some(setsField),
+  );
 }
 
 function initialShape({ node, value, type }: Definition, reader: Reader): Shape {
@@ -96,7 +111,7 @@ export function shapeOfProperty(member: Member, reader: Reader): Shape {
   const [definition] = definitionsOf(member, source);
   const claimed = definition && statedShape(definition, source);
   const isCast = hasPart(member, ({ type }) => type === 'TSAsExpression' || type === 'TSTypeAssertion');
-  const stated = claimed && isCast ? anyOf([claimed, UNKNOWN]) : claimed;
+  const stated = claimed && (isCast || mayBeUnset(definition, source)) ? anyOf([claimed, UNKNOWN]) : claimed;
   const atLarge = shapeAtLarge(member, name, stated, reader);
   const reaching = writesReachingPath(member, source);
   if (reaching.get(FOUND) === 0) return atLarge;

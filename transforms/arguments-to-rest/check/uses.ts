@@ -201,7 +201,11 @@ function useAt(search: Search, name: t.Node): Use | Blocked {
   const isCastToItsType = node !== name && source.tree.namesOf('IArguments', node).length > 0;
   const verdict = isCastToItsType ? undefined : verdictAt(search, name, node);
   if (verdict) return verdict;
-  const user = source.excerpt(source.tree.parentOf(node) ?? node);
+  const parent = source.tree.parentOf(node) ?? node;
+  // In `{ arguments }`, the property has no more text than the name.
+  const user = source.excerpt(
+    (parent.type === 'ObjectProperty' && parent.shorthand && source.tree.parentOf(parent)) || parent,
+  );
   return { at: name, reason: 'escapes', cause: `${user} may tell the \`arguments\` object from an array.` };
 }
 
