@@ -28,6 +28,16 @@ test.each(readCases('evidence'))('after arguments-to-rest, $kind: $title', ({ ki
 });
 
 test.each([
+  ['function g(o: Options) {', 'proven'],
+  ['function g(o: Options = {} as Options) {', 'assumed list-is-array'],
+  ['function g() { const o = {} as Options;', 'assumed list-is-array'],
+  ['function g() { const o: Options = <any>load();', 'assumed list-is-array'],
+])('a typed property after `%s` is %s', (head, verdict) => {
+  const code = `interface Options { xs: number[] } export ${head} f.apply(null, o.xs); }`;
+  expect(verdicts(run(code, { path: 'input.ts' }))).toEqual([verdict]);
+});
+
+test.each([
   ['xs: number[] = [];', 'proven'],
   ['xs: number[]; constructor(xs) { this.xs = xs; }', 'proven'],
   ['constructor(private xs: number[]) {}', 'proven'],

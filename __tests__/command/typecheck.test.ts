@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { command, commandAfter, folderOf, OLD, read } from '../support/command';
 import { ladderOf, project, typechecked, verdictOf } from '../support/typed-project';
 
@@ -45,6 +46,7 @@ test.each([true, false])('a type that the compiler takes on trust proves nothing
     'const [first] = rows; sum.apply(null, first)': 'assumed',
     'sum.apply(null, maybe!)': 'assumed',
     'const cast = unknown as number[]; sum.apply(null, cast)': 'assumed',
+    'const blank = {} as typeof job; sum.apply(null, blank.given)': 'assumed',
     'sum.apply(null, job.late)': 'assumed',
     'sum.apply(null, loaded)': 'assumed',
     'sum.apply(null, job.given)': 'proven',
@@ -61,6 +63,20 @@ test.each([true, false])('a type that the compiler takes on trust proves nothing
   );
   const { findingsIn } = await typechecked('apply-to-spread', folder, { dry: true });
   expect(findingsIn('a.ts').map(verdictOf)).toEqual(Object.values(calls));
+});
+
+test('a cast does not prove that an argument is one item, even through a variable', async () => {
+  const folder = project({
+    'lib.ts':
+      'export declare function watch(keys: string | string[]): void; export declare const key: string, raw: any;',
+    'a.ts': `import { key, raw, watch } from './lib';
+      const claimed = raw as string, known = key as string;
+      watch(claimed);
+      watch(known);`,
+  });
+  const signature = `${path.join(folder, 'lib.ts')}#watch(...keys)`;
+  const { findingsIn } = await typechecked('args-to-array', folder, { dry: true, signature });
+  expect(findingsIn('a.ts').map(verdictOf)).toEqual(['assumed', 'proven']);
 });
 
 test('it drops just the rewrite that adds an error, and old errors do not count', async () => {

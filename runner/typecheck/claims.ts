@@ -1,5 +1,4 @@
-// The compiler takes some types on the author's word. `apply` forgives a list that turns out to be missing, and a spread
-// does not, so such a type proves nothing.
+// The compiler takes some types on the author's word: a cast, a `!`, a declaration that gives no value. They prove nothing.
 import type TS from 'typescript';
 import type { Compiler } from './project';
 import { pathTo } from './syntax';
@@ -10,25 +9,36 @@ const MAX_STEPS = 12;
 export class Claims {
   private readonly ts: Compiler;
   private readonly checker: TS.TypeChecker;
-  private readonly isArray: (node: TS.Node) => boolean;
 
-  constructor(ts: Compiler, checker: TS.TypeChecker, isArray: (node: TS.Node) => boolean) {
+  constructor(ts: Compiler, checker: TS.TypeChecker) {
     this.ts = ts;
     this.checker = checker;
-    this.isArray = isArray;
   }
 
-  /** Whether an array's type comes from a cast, a `!`, or a declaration that gives it no value. */
-  underlie(node: TS.Node, steps = 0): boolean {
+  /** The `load()` for `x`, after `const x = load() as T`. */
+  castOperandBehind(node: TS.Node, steps = 0): TS.Node | undefined {
+    const { ts } = this;
+    if (steps > MAX_STEPS) return undefined;
+    if (ts.isParenthesizedExpression(node)) return this.castOperandBehind(node.expression, steps);
+    if (this.isCast(node)) return this.castOperandBehind(node.expression, steps) ?? node.expression;
+    const [declaration] = this.declarationsOf(node);
+    const hasValue =
+      declaration &&
+      (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isPropertyDeclaration(declaration));
+    return hasValue && declaration.initializer ? this.castOperandBehind(declaration.initializer, steps + 1) : undefined;
+  }
+
+  /** Whether a type that passes `fits` is only claimed for the expression. */
+  isOnlyClaimed(node: TS.Node, fits: (node: TS.Node) => boolean, steps = 0): boolean {
     const { ts } = this;
     if (steps > MAX_STEPS) return true;
-    const anyOf = (...parts: TS.Node[]): boolean => parts.some((part) => this.underlie(part, steps + 1));
-    if (this.isCast(node) || ts.isNonNullExpression(node))
-      return !this.isArray(node.expression) || anyOf(node.expression);
+    const anyOf = (...parts: TS.Node[]): boolean => parts.some((part) => this.isOnlyClaimed(part, fits, steps + 1));
+    if (this.isCast(node) || ts.isNonNullExpression(node)) return !fits(node.expression) || anyOf(node.expression);
     if (ts.isParenthesizedExpression(node) || ts.isAwaitExpression(node)) return anyOf(node.expression);
     if (ts.isConditionalExpression(node)) return anyOf(node.whenTrue, node.whenFalse);
     if (ts.isBinaryExpression(node)) return anyOf(node.left, node.right);
-    if (ts.isPropertyAccessExpression(node) && this.isCast(this.withoutParentheses(node.expression))) return true;
+    // After `const options = {} as Options`, `options.args` is undefined.
+    if (ts.isPropertyAccessExpression(node) && this.castOperandBehind(node.expression)) return true;
     return this.declarationsOf(node).some((declaration) => {
       if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration)) return false;
       if (declaration.initializer) return !declaration.type && anyOf(declaration.initializer);
@@ -41,10 +51,6 @@ export class Claims {
   private isCast(node: TS.Node): node is TS.AssertionExpression {
     const { AsExpression, TypeAssertionExpression } = this.ts.SyntaxKind;
     return node.kind === AsExpression || node.kind === TypeAssertionExpression;
-  }
-
-  private withoutParentheses(node: TS.Node): TS.Node {
-    return this.ts.isParenthesizedExpression(node) ? this.withoutParentheses(node.expression) : node;
   }
 
   private declarationsOf(node: TS.Node): readonly TS.Declaration[] {

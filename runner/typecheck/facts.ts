@@ -71,7 +71,7 @@ export function isCheckedArrayAt(ts: Compiler, program: TS.Program, fileName: st
   const file = program.getSourceFile(fileName);
   const node = file && nodeAt(file, range);
   const isArray = (each: TS.Node): boolean => unionOf(program, each).every((type) => isPlainArray(ts, type, program));
-  return node !== undefined && isArray(node) && !new Claims(ts, program.getTypeChecker(), isArray).underlie(node);
+  return node !== undefined && isArray(node) && !new Claims(ts, program.getTypeChecker()).isOnlyClaimed(node, isArray);
 }
 
 function kindOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeMember['kind'] {
@@ -106,12 +106,13 @@ export function membersAt(
   range: Span,
 ): TypeMember[] | undefined {
   const { Any, Unknown, Never, Instantiable } = ts.TypeFlags;
-  const members = unionOf(program, nodeAt(file, range));
+  const checker = program.getTypeChecker();
+  const node = nodeAt(file, range);
+  const members = unionOf(program, node && (new Claims(ts, checker).castOperandBehind(node) ?? node));
   if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
     return undefined;
   if (members.some((type) => kindOf(ts, type, program) === 'object' && takesArrayOrFunction(ts, type)))
     return undefined;
-  const checker = program.getTypeChecker();
   return members.map((type) => {
     const kind = kindOf(ts, type, program);
     const objectFlags = type.flags & ts.TypeFlags.Object ? (type as TS.ObjectType).objectFlags : 0;

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isClass, isMember, isTypeWrapper, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
+import { guardFor, isClass, isMember, isTypeWrapper, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
 import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
@@ -102,6 +102,12 @@ const hasPart = (path: t.Node, test: (part: t.Node) => boolean): boolean =>
   (isMember(path) && hasPart(path.object, test)) ||
   (isTypeWrapper(path) && hasPart(path.expression, test));
 
+const isCast = guardFor('TSAsExpression', 'TSTypeAssertion');
+
+/** After `const options = {} as Options`, `options.args` is undefined, whatever `Options` says. */
+const mayComeFromCast = (member: Member, source: Source): boolean =>
+  hasPart(member, (part) => isCast(part) || (part !== member && mayBe(part, source, 1).some(isCast)));
+
 /** Any code may write to a property, so only a type, or a test with no call after it, proves it an array. */
 export function shapeOfProperty(member: Member, reader: Reader): Shape {
   const { source } = reader;
@@ -110,8 +116,10 @@ export function shapeOfProperty(member: Member, reader: Reader): Shape {
   if (!name) return shapeOfElement(member, reader);
   const [definition] = definitionsOf(member, source);
   const claimed = definition && statedShape(definition, source);
-  const isCast = hasPart(member, ({ type }) => type === 'TSAsExpression' || type === 'TSTypeAssertion');
-  const stated = claimed && (isCast || mayBeUnset(definition, source)) ? anyOf([claimed, UNKNOWN]) : claimed;
+  const stated =
+    claimed && (mayComeFromCast(member, source) || mayBeUnset(definition, source))
+      ? anyOf([claimed, UNKNOWN])
+      : claimed;
   const atLarge = shapeAtLarge(member, name, stated, reader);
   const reaching = writesReachingPath(member, source);
   if (reaching.get(FOUND) === 0) return atLarge;
