@@ -14,6 +14,7 @@ export const LIKELY_ARRAY = PRESENT | 4;
 export const IS_ARRAY = LIKELY_ARRAY | 8;
 export const IS_STRING = PRESENT | 16;
 export const IS_FUNCTION = PRESENT | 32;
+export const TRUTHY = PRESENT | 64;
 
 export const knows = (known: Known, fact: Known): boolean => (known & fact) === fact;
 
@@ -80,7 +81,10 @@ export function guardAt(mention: t.Node, source: Source): Guard | undefined {
   const isAssigned = above?.type === 'AssignmentExpression' && above.operator === '=' && above.left === mention;
   const node = source.tree.withTypes(isAssigned ? above : mention);
   const parent = source.tree.parentOf(node);
-  if (isCondition(node, source)) return { condition: node, asks: 'presence', passes: true, shows: PRESENT };
+  if (isCondition(node, source)) {
+    const isCoalesced = parent && 'operator' in parent && parent.operator.startsWith('??');
+    return { condition: node, asks: 'presence', passes: true, shows: isCoalesced ? PRESENT : TRUTHY };
+  }
   if (parent?.type === 'OptionalMemberExpression' && parent.optional && parent.object === node)
     return { condition: parent, asks: 'presence', passes: true, shows: PRESENT };
   if (isCall(parent) && parent.arguments[0] === node && /^_?isArray$/.test(lastNameOf(parent.callee) ?? '')) {

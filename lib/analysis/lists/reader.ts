@@ -6,12 +6,26 @@ import type { Source } from '../../source';
 import { isClass, isFunction, isScalar, isTypeWrapper } from '../../ast/nodes';
 import { shapeOfProperty } from './properties';
 import { shapeOfInstance, shapeOfResult } from './results';
-import { anyOf, ARRAY, evidenceAgainst, INDEXED, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
+import {
+  anyOf,
+  ARRAY,
+  evidenceAgainst,
+  INDEXED,
+  nullish,
+  present,
+  truthy,
+  UNKNOWN,
+  type Reader,
+  type Shape,
+} from './shape';
 import { shapeOfType } from './types';
 import { shapeGivenTo, shapeOfVariable } from './variables';
 
 /** How far a value is followed through variables and calls. */
 const MAX_DEPTH = 64;
+
+/** The values of its left side that `||` or `??` gives. */
+const keptBy = (operator: string, left: Shape): Shape => (operator.startsWith('??') ? present(left) : truthy(left));
 
 /** Learns from one file what an expression may hold. */
 export class ListReader implements Reader {
@@ -83,7 +97,7 @@ export class ListReader implements Reader {
       case 'AssignmentExpression':
         if (node.operator === '=') return this.shapeOf(node.right);
         return anyOf([
-          /^(?:\|\||\?\?)=$/.test(node.operator) ? present(this.shapeOf(node.left)) : UNKNOWN,
+          /^(?:\|\||\?\?)=$/.test(node.operator) ? keptBy(node.operator, this.shapeOf(node.left)) : UNKNOWN,
           this.shapeOf(node.right),
         ]);
       case 'ConditionalExpression':
@@ -92,7 +106,7 @@ export class ListReader implements Reader {
         const left =
           node.operator === '&&'
             ? { ...nullish('`&&` may give its left side'), mayBeFalsy: true }
-            : present(this.shapeOf(node.left));
+            : keptBy(node.operator, this.shapeOf(node.left));
         return anyOf([left, this.shapeOf(node.right)]);
       }
       default:

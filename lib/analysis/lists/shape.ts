@@ -47,7 +47,14 @@ export const OPTIONAL = 'it is optional';
 export const NO_VALUE = 'it is declared with no value';
 
 export const nullish = (because: string, kind: Kind = 'nothing'): Shape => ({ kind, nullish: because });
-export const present = (shape: Shape): Shape => ({ ...shape, nullish: undefined, isChecked: true });
+/** What is left after `xs || []` or `if (xs)`. */
+export const truthy = (shape: Shape): Shape => ({ ...shape, nullish: undefined, mayBeFalsy: false, isChecked: true });
+/** What is left after `xs ?? []` or `if (xs != null)`. Those let the `false` of `ready && xs` through. */
+export const present = (shape: Shape): Shape => ({
+  ...(shape.mayBeFalsy ? anyOf([shape, UNKNOWN]) : shape),
+  nullish: undefined,
+  isChecked: true,
+});
 export const isNoArray = ({ kind }: Shape): boolean => KINDS.indexOf(kind) > KINDS.indexOf('unknown');
 export const isArray = (shape: Shape): boolean => shape.kind === 'array' && !shape.nullish;
 

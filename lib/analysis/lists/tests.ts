@@ -2,8 +2,8 @@ import type * as t from '@babel/types';
 import { stringValueOf } from '../../ast/nodes';
 import type { Source } from '../../source';
 import { startOf } from '../../text/span';
-import { IS_ARRAY, IS_STRING, knows, LIKELY_ARRAY, PRESENT, type Guard, type Known } from '../flow/guards';
-import { anyOf, ARRAY, evidenceAgainst, nullish, present, STRING, UNKNOWN, type Shape } from './shape';
+import { IS_ARRAY, IS_STRING, knows, LIKELY_ARRAY, PRESENT, TRUTHY, type Guard, type Known } from '../flow/guards';
+import { anyOf, ARRAY, evidenceAgainst, nullish, present, STRING, truthy, UNKNOWN, type Shape } from './shape';
 
 /** `if (args)` suggests that `args` may be missing, and `typeof args` that it may be of another type. */
 export function suggestedBy({ condition, asks }: Guard, source: Source): Shape {
@@ -15,11 +15,12 @@ export function suggestedBy({ condition, asks }: Guard, source: Source): Shape {
 
 /** What is left of a shape where tests have passed. */
 export function narrowed(shape: Shape, known: Known): Shape {
-  if (shape.kind === 'nothing' && knows(known, PRESENT)) return present(shape);
+  const passed = knows(known, TRUTHY) ? truthy : present;
+  if (shape.kind === 'nothing' && knows(known, PRESENT)) return passed(shape);
   if (knows(known, IS_ARRAY)) return ARRAY;
   if (knows(known, IS_STRING)) return STRING;
   if (knows(known, LIKELY_ARRAY)) return shape.kind === 'array' ? ARRAY : present(UNKNOWN);
-  return knows(known, PRESENT) ? present(shape) : shape;
+  return knows(known, PRESENT) ? passed(shape) : shape;
 }
 
 /** A stated type stands in for values of unknown origin. What tests suggest counts unless every value is known. */

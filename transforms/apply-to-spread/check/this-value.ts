@@ -42,8 +42,7 @@ function mayTellNullApart(fn: t.Function, source: Source, depth = 2): boolean {
   if (!readsRawThis(fn, source)) return false;
   const isPassedToOneThatDoes = (use: t.Node): boolean => {
     const call = source.tree.parentOf(use);
-    const called =
-      depth > 0 && isCall(call) && isMember(call.callee) ? mayBeFunctions(call.callee.object, source, 2) : [];
+    const called = depth > 0 && isCall(call) && isMember(call.callee) ? mayBeFunctions(call.callee.object, source) : [];
     return called.some((each) => mayTellNullApart(each, source, depth - 1));
   };
   return cached((verdicts[depth] ??= new WeakMap()), fn, () => {
