@@ -20,7 +20,7 @@ const generic = (name, element, result) =>
 describe('a ladder is proven only where no other file can see it', () => {
   test.each([
     ['a private function that an export calls', `${functions('declare ')}export const g = () => f('a');`, 'proven'],
-    ['a private interface', `${methods}declare const i: I;\ni.f('a');\nexport {};`, 'proven'],
+    ['a private interface', `${methods}declare const i: I;\ni.f('a');\nexport {};`, 'assumed values-fit'],
     ['an exported function', functions('export declare '), 'assumed no-outside-readers'],
     ['a function that is exported by name', `${functions('declare ')}export { f };`, 'assumed no-outside-readers'],
     ['a global function', functions('declare '), 'assumed no-outside-readers'],

@@ -49,6 +49,20 @@ describe('with the compiler', () => {
   }, 60_000);
 });
 
+describe('a ladder that no other file can see', () => {
+  const rungs = 'on(a: string): void; on(a: string, b: string): void; on(a: string, b: string, c: string): void;';
+  const busClass = `class Bus { ${rungs} on(...names: string[]) {} }`;
+
+  test.each([
+    [`${busClass} new Bus().on('a');`, 'proven'],
+    [`${busClass} class Logged extends mixin(Bus) {}`, 'assumed values-fit'],
+    [`interface Bus { ${rungs} } const bus: Bus = imported;`, 'assumed values-fit'],
+    ['const add = (entry: [A, Fn] | [A, A, Fn] | [A, A, A, Fn]) => register(entry);', 'assumed values-fit'],
+  ])('%s is %s', (code, verdict) => {
+    expect(verdicts(collapse(`${code}\nexport {};`))).toEqual([verdict]);
+  });
+});
+
 describe('helper types', () => {
   const mix = (prefix) =>
     ['<A>(a: A): A', '<A, B>(a: A, b: B): A & B', '<A, B, C>(a: A, b: B, c: C): A & B & C']

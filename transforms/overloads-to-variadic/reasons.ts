@@ -114,6 +114,8 @@ export const ASSUMPTIONS = {
   'no-outside-readers':
     'no other file implements the overloads, passes the function as a value, or takes the type apart ' +
     '(`--typecheck` looks for that)',
+  'values-fit':
+    'no value in this file passes between this type and another that still has a limit (`--typecheck` looks for that)',
 };
 
 export type ReasonId = keyof typeof REASONS;

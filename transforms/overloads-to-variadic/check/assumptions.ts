@@ -23,6 +23,7 @@ function contestedIn({ alternatives }: Group): t.Node[] {
 /** Says what a rewrite relies on that the file does not show. */
 export class Assumptions {
   private readonly source: Source;
+  private readonly index: FileIndex;
   private readonly groups: Groups;
   private readonly visibility: Visibility;
   private readonly mergedMembers = new Map<Binding, Map<string | undefined, t.Node[]>>();
@@ -30,6 +31,7 @@ export class Assumptions {
 
   constructor(source: Source, index: FileIndex, groups: Groups) {
     this.source = source;
+    this.index = index;
     this.groups = groups;
     this.visibility = new Visibility(source, index);
   }
@@ -45,8 +47,23 @@ export class Assumptions {
       for (const assumption of assumptions) all.add(assumption);
       if (growsCallback(ladder)) all.add('typed-functions');
     }
-    if (!isTypechecked && this.visibility.isVisible(group)) all.add('no-outside-readers');
+    if (isTypechecked) return [...all];
+    if (this.visibility.isVisible(group)) all.add('no-outside-readers');
+    else if (this.mayMeetOtherTypes(group)) all.add('values-fit');
     return [...all];
+  }
+
+  /** Types are structural, so `const bus: Bus = imported` compiles only if `imported` takes as many arguments. */
+  private mayMeetOtherTypes(group: Group): boolean {
+    if (isUnionGroup(group)) return true;
+    const owner = ownerOf(this.source, group);
+    if (!owner) return false;
+    const name = nameOf(owner);
+    const isDeclaredOrConstructed = (use: t.Node): boolean => {
+      const parent = this.source.tree.parentOf(use);
+      return parent === owner || (parent?.type === 'NewExpression' && parent.callee === use);
+    };
+    return name === undefined || !this.index.usesOf(name).every(isDeclaredOrConstructed);
   }
 
   /** A union of tuples in one overload takes longer arrays from the overloads after it. */

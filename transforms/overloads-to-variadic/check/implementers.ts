@@ -155,11 +155,14 @@ export class Implementers {
     const direct = cached(this.misfits, `typeof ${key}`, () => misfitOf(this.index.referencesOf(name)));
     if (direct || !owner) return direct;
     // Types are structural, so once the file uses the type, any object with this member may be meant for it.
-    if (
-      ownerName !== undefined &&
-      !this.index.referencesOf(ownerName).some((type) => !isClass(this.source.tree.parentOf(type)))
-    )
-      return undefined;
+    // Until then there is only `instance.on = ...`.
+    const { tree } = this.source;
+    if (ownerName !== undefined && this.index.referencesOf(ownerName).every((type) => isClass(tree.parentOf(type)))) {
+      const isAssigned = (value: t.Node): boolean => tree.parentOf(value)?.type === 'AssignmentExpression';
+      return isClass(owner)
+        ? cached(this.misfits, `assigned ${key}`, () => this.writtenUnder(name).filter(isAssigned).find(isMisfit))
+        : undefined;
+    }
     const isLiteral = (value: t.Node): boolean => !value.type.startsWith('Class');
     return cached(this.misfits, `${isClass(owner)} ${key}`, () =>
       this.writtenUnder(name).find((value) => (isLiteral(value) || !isClass(owner)) && isMisfit(value)),
