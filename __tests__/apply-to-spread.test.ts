@@ -73,6 +73,8 @@ test.each([
   ['let xs; if (c) xs = [1]; f.apply(null, xs);', 'left nullish-list'],
   ['function g(xs) { if (xs == null) log(); f.apply(null, xs); }', 'left nullish-list'],
   ['/** @param {Array} [xs] */ function g(xs) { f.apply(null, xs); }', 'left nullish-list'],
+  ['/** @param {Array} xs */ function g(xs) { f.apply(null, xs); }', 'proven'],
+  ['/** @param {Array} xs */ function g(xs) { log(arguments.length); f.apply(null, xs); }', 'assumed list-is-array'],
   ['/** @param {?Array} xs */ const g = (xs) => f.apply(null, xs);', 'left nullish-list'],
   ['/* @flow */ function g(xs: ?Array<number>) { f.apply(null, xs); }', 'left nullish-list'],
   ['/** @param {Set<number>|number[]} xs */ function g(xs) { f.apply(null, xs); }', 'left not-an-array'],

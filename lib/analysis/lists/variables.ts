@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isClass, isFunction, isMember } from '../../ast/nodes';
+import { isCall, isClass, isFunction, isMember, propertyNameOf } from '../../ast/nodes';
 
 import type { Declaration } from '../../scope/declarations';
 import { isWritten } from '../../scope/roles';
@@ -62,6 +62,12 @@ export function shapeGivenTo(target: t.Node, reader: Reader): Shape {
   }
 }
 
+/** A function that looks at `arguments.length` expects some to be left out, whatever its types say. */
+function countsArguments(fn: t.Node, source: Source): boolean {
+  const isCount = (use: t.Node): boolean => propertyNameOf(source.tree.parentOf(use)) === 'length';
+  return isFunction(fn) && ownUsesOf(source, fn, 'arguments').some(isCount);
+}
+
 /** What the annotation or the JSDoc of a declaration says. */
 function statedShape({ kind, id, node, name }: Declaration, scope: t.Node, source: Source): Shape | undefined {
   const [definition] = definitionsOf(id, source);
@@ -70,6 +76,8 @@ function statedShape({ kind, id, node, name }: Declaration, scope: t.Node, sourc
     (kind === 'parameter' ? documentedParameter(scope, name, source) : documentedShape(node, 'type', source));
   const holder = source.tree.parentOf(id);
   if (holder?.type === 'RestElement') return undefined;
+  if (stated && kind === 'parameter' && holder === scope && countsArguments(scope, source))
+    return anyOf([stated, UNKNOWN]);
   // A default takes the place of undefined.
   return holder?.type === 'AssignmentPattern' && stated?.nullish === OPTIONAL ? present(stated) : stated;
 }
