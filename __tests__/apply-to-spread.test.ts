@@ -69,6 +69,8 @@ test.each([
   ['const xs = ready && [1]; if (xs) f.apply(null, xs);', 'proven'],
   ['const xs = ready && [1]; f.apply(null, xs ?? []);', 'assumed list-is-array'],
   ['const xs = ready && [1]; if (xs != null) f.apply(null, xs);', 'assumed list-is-array'],
+  ['function list() { return [g][0].call(null); } f.apply(null, list());', 'assumed list-is-array'],
+  ["const o = { '': [1] }; f.apply(null, o['']);", 'assumed list-is-array'],
   ['let xs; xs = [1]; f.apply(null, xs);', 'proven'],
   ['let xs; if (c) xs = [1]; f.apply(null, xs);', 'left nullish-list'],
   ['function g(xs) { if (xs == null) log(); f.apply(null, xs); }', 'left nullish-list'],

@@ -63,6 +63,8 @@ export class WordIndex {
 
   /** Where `word` stands in the range, in strings too. */
   offsetsOf(word: string, { start, end }: Span): number[] {
+    // A key may be `''`, and a search for that would never end.
+    if (word === '') return [];
     let all = this.found.get(word);
     if (!all) {
       const isIndexed = this.budget < 0 && /^[\w$]+$/.test(word);

@@ -24,7 +24,6 @@ function byName<Answer>(compute: (name: string, source: Source) => Answer): (nam
 
 /** The nodes that hold a name as their key or property. `mayMatter` rules places out by their text. */
 function holdersOf(name: string, { tree }: Source, mayMatter: (word: Span) => boolean): t.Node[] {
-  if (name === '') return [];
   const holders = tree.nodesAtWord(name.replace(/^#/, ''), tree.root, mayMatter).flatMap((word) => {
     const above = tree.parentOf(word);
     const key = above?.type === 'PrivateName' || word.type === 'TemplateElement' ? above : word;
