@@ -7,7 +7,7 @@ import { propertyMentionsOf } from '../../../lib/analysis/values/properties';
 import { mayPatchPrototype, mayReplaceMethod } from '../../../lib/analysis/values/replaced-methods';
 import { helperCallOf } from '../../../lib/analysis/compiler-helpers';
 import { isArray, isNoArray, type Reader, type Shape } from '../../../lib/analysis/lists/shape';
-import { isOutOfReach, mayBeChangedBy, mayBeLibrary, seemsSingleValue } from './operands';
+import { canBeDropped, isOutOfReach, mayBeChangedBy, mayBeLibrary, seemsSingleValue } from './operands';
 import type { AssumptionId, Blocked, SpreadJob } from '../reasons';
 
 /** One argument of the new call. */
@@ -92,7 +92,7 @@ class Unpacker {
         return joined(this.operands(node.arguments, helper.name === 'spread' ? 'iterator' : 'index', true), dropped);
       case 'spreadarray':
         // Its first version appends to its first argument, which must therefore be a new array.
-        if (!second || extra || (pack && hasEffects(pack, this.context.source))) return undefined;
+        if (!second || extra || (pack && !canBeDropped(pack, this.context.source))) return undefined;
         return joined([this.unpack(first), this.operand(second, 'index', true)], dropped);
       case 'read':
       case 'toconsumablearray':

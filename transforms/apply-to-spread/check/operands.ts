@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { evaluates, hasEffects } from '../../../lib/analysis/flow/effects';
 import { originOf } from '../../../lib/analysis/imports';
 import { CHANGING_METHODS, changesList, isOnlyRead } from '../../../lib/analysis/list-reads';
 import { mayBeFunctions } from '../../../lib/analysis/values/may-be';
@@ -12,6 +13,10 @@ import { endOf, startOf, type Located } from '../../../lib/text/span';
 const CALLBACK_NAME = /(?:^_*(?:cb|fn|func|callback|done|next|err|error)|Callback|Fn)$/;
 const LIBRARY_NAME = /^(?:[A-Z]\w*|[_$]|lodash|underscore|\w*[uU]tils?|helpers?|default)$/;
 const COPIES = /^(?:concat|slice|map|filter|split|keys|values|entries|from)$/;
+
+/** Whether a rewrite may leave the expression out. A function inside it may hold sites of its own. */
+export const canBeDropped = (node: t.Node, source: Source): boolean =>
+  !hasEffects(node, source) && !evaluates(node, isFunction);
 
 const scalars = new WeakMap<Binding, boolean>();
 

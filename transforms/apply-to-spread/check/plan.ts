@@ -1,14 +1,13 @@
 import type * as t from '@babel/types';
 import type { Site } from '../../../lib/analysis/apply-calls';
 import { definitionsOf } from '../../../lib/analysis/definitions';
-import { hasEffects } from '../../../lib/analysis/flow/effects';
 import { applyKindOf, type ApplyKind } from '../../../lib/analysis/own-apply';
 import { mayReplaceIterator, isGivenMethod } from '../../../lib/analysis/values/replaced-methods';
 import { isFunction, isMember, isSignature, propertyNameOf, withoutTypes } from '../../../lib/ast/nodes';
 import type { AssumptionId, Blocked } from '../reasons';
 import { argumentsFor, unpacked, type Arguments, type Context } from './arguments';
 import { compileHazard, es5Hazard } from './compile-hazards';
-
+import { canBeDropped } from './operands';
 import { publicParameterBehind } from './public-list';
 import { isInPrintedFunction, mayEarnEmberSuper } from './source-text';
 import { boundConstructorOf, isVoidZero, targetOf, type Target } from './targets';
@@ -42,7 +41,7 @@ function boundConstruction(site: Site, context: Context): Plan | undefined {
   const target = boundConstructorOf(site, context.source);
   const parts = target && unpacked(site.list, true, context);
   const [bound, ...items] = parts?.items ?? [];
-  if (!target || !parts || !bound || bound.spread || hasEffects(bound.node, context.source)) return undefined;
+  if (!target || !parts || !bound || bound.spread || !canBeDropped(bound.node, context.source)) return undefined;
   if (isGivenMethod(target.callee, 'bind', context.source)) return undefined;
   return {
     ...parts,

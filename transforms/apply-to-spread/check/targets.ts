@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
 import type { Site } from '../../../lib/analysis/apply-calls';
-import { hasEffects } from '../../../lib/analysis/flow/effects';
 import { knows, LIKELY_ARRAY } from '../../../lib/analysis/flow/guards';
 import { writesReaching } from '../../../lib/analysis/flow/variables';
 import { documentedParameter } from '../../../lib/analysis/lists/types';
@@ -15,6 +14,7 @@ import type { Source } from '../../../lib/source';
 import type { AssumptionId, Blocked } from '../reasons';
 import { shapeWithTypes, type Context } from './arguments';
 import { ignoresAnyThis } from './known-functions';
+import { canBeDropped } from './operands';
 import { isRepeatedWithEffects, isSameValue, keyMayChangeReceiver, mayDifferOnRereading } from './same-receiver';
 import { savedMethodOf } from './saved-method';
 import { isTemporary, receiverAssignmentOf } from './temporaries';
@@ -65,7 +65,7 @@ function ownerTarget(site: Site, source: Source): Target | Blocked | undefined {
 
 /** `Math.max.apply(anything, xs)` and `_.zip.apply(null, xs)`. */
 function knownFunctionTarget({ callee, receiver }: Site, source: Source): Target | undefined {
-  const certainty = receiver && hasEffects(receiver, source) ? undefined : ignoresAnyThis(callee, source);
+  const certainty = receiver && !canBeDropped(receiver, source) ? undefined : ignoresAnyThis(callee, source);
   return (
     certainty && { form: 'direct', callee, assumption: certainty === 'by-name' ? 'well-known-library' : undefined }
   );
