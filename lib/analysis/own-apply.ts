@@ -1,5 +1,14 @@
 import type * as t from '@babel/types';
-import { dottedPathOf, isCall, isClass, isFunction, isMember, propertyNameOf, withoutTypes } from '../ast/nodes';
+import {
+  dottedPathOf,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  keyNameOf,
+  propertyNameOf,
+  withoutTypes,
+} from '../ast/nodes';
 import { cached } from '../collections';
 import type { Source } from '../source';
 import { cachedByName } from './cache';
@@ -142,7 +151,9 @@ function isObject(value: t.Node, source: Source): boolean {
   if (value.type === 'NewExpression')
     return !mustBeGlobal(value.callee, /^[A-Z]\w*$/, source) || !(source.textOf(value.callee) in globalThis);
   if (value.type === 'ObjectExpression')
-    return value.properties.some((each) => each.type === 'SpreadElement' || each.computed);
+    return value.properties.some(
+      (each) => each.type === 'SpreadElement' || each.computed || keyNameOf(each) === '__proto__',
+    );
   if (value.type === 'ThisExpression')
     return ownersOf(value, source).length > 0 || storesOf('apply', source).length > 0;
   return value.type === 'Super';
