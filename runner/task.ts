@@ -25,6 +25,10 @@ export const isOurs = (transform: Task['transforms'][number]): transform is stri
 /** Whether it runs code of the user's, which may be async: a transform, or the project's Prettier. */
 export const runsUserCode = (task: Task): boolean => task.prettier || !task.transforms.every(isOurs);
 
+/** Whether each of its transforms parses only the parts of a file that it needs. */
+export const parsesPartly = (task: Task): boolean =>
+  task.transforms.every((each) => isOurs(each) && loadCodemod(each).parsePartly !== undefined);
+
 /** A function cannot be sent to another thread. */
 export const canGoToWorker = (task: Task): boolean => task.transforms.every((each) => isOurs(each) || 'file' in each);
 

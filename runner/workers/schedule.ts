@@ -3,13 +3,14 @@ import { firstIndexWhere } from '../../lib/collections';
 import type { FoundFile } from '../files/discover';
 import type { Plan } from '../plan';
 import { screen } from '../screen';
-import { canGoToWorker, runsUserCode, type Task } from '../task';
+import { canGoToWorker, parsesPartly, runsUserCode, type Task } from '../task';
 import type { Capacity } from '../request';
 import { planInProcess } from './in-process';
 import type { Pool } from './pool';
 
 /** With less text than this to parse, starting workers costs more than it saves. */
 const TEXT_WORTH_WORKERS = 1_000_000;
+const PARTLY_PARSED_TEXT_WORTH_WORKERS = 4_000_000;
 
 /** How many files are screened between two looks at the workers. */
 const SCREENING_BATCH = 32;
@@ -70,6 +71,14 @@ class Dispatcher {
   }
 }
 
+/** How much text there must be to parse before workers start. */
+function thresholdFor(task: Task): number {
+  if (!canGoToWorker(task)) return Infinity;
+  // Only a worker can be stopped wherever a user's async code hangs, or can die without ending the run.
+  if (runsUserCode(task)) return -1;
+  return parsesPartly(task) ? PARTLY_PARSED_TEXT_WORTH_WORKERS : TEXT_WORTH_WORKERS;
+}
+
 /** Plans every file, and calls `done` with each plan, in no set order. */
 export async function planAll(
   files: readonly FoundFile[],
@@ -79,8 +88,7 @@ export async function planAll(
 ): Promise<void> {
   const dispatcher = new Dispatcher(done);
   let textToParse = 0;
-  // Only a worker can be stopped wherever a user's async code hangs, or can die without ending the run.
-  const threshold = !canGoToWorker(task) ? Infinity : runsUserCode(task) ? -1 : TEXT_WORTH_WORKERS;
+  const threshold = thresholdFor(task);
   for (const [index, file] of files.entries()) {
     const screened = screen(file, task);
     if (typeof screened !== 'number') done(screened);
