@@ -79,6 +79,19 @@ test('a cast does not prove that an argument is one item, even through a variabl
   expect(findingsIn('a.ts').map(verdictOf)).toEqual(['assumed', 'proven']);
 });
 
+test('a cast in its first value does not narrow a variable that may get others', async () => {
+  const folder = project({
+    'lib.ts': 'export declare function watch(keys: string | string[]): void; export declare const key: string;',
+    'keys.ts': `import { key } from './lib';
+      export let current: string | string[] = key as string;
+      export const watchAll = (keys: string[]) => (current = keys);`,
+    'a.ts': "import { watch } from './lib'; import { current } from './keys'; watch(current);",
+  });
+  const signature = `${path.join(folder, 'lib.ts')}#watch(...keys)`;
+  const { findingsIn } = await typechecked('args-to-array', folder, { dry: true, signature });
+  expect(findingsIn('a.ts').map(verdictOf)).toEqual(['left']);
+});
+
 test('it drops just the rewrite that adds an error, and old errors do not count', async () => {
   const old = 'const wrong: string = sum.apply(null, list);\nmove.apply(null, list);\n';
   const files = { 'values.ts': VALUES, 'a.ts': `\uFEFF${IMPORTS}${old}move.apply(null, p); sum.apply(null, list);` };

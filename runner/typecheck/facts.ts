@@ -108,7 +108,9 @@ export function membersAt(
   const { Any, Unknown, Never, Instantiable } = ts.TypeFlags;
   const checker = program.getTypeChecker();
   const node = nodeAt(file, range);
-  const members = unionOf(program, node && (new Claims(ts, checker).castOperandBehind(node) ?? node));
+  // After `let x = load() as T`, `x` may hold what `load()` gives, or any later value of its own type.
+  const operand = node && new Claims(ts, checker).castOperandBehind(node);
+  const members = [...unionOf(program, node), ...unionOf(program, operand)];
   if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
     return undefined;
   if (members.some((type) => kindOf(ts, type, program) === 'object' && takesArrayOrFunction(ts, type)))
