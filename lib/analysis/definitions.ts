@@ -5,6 +5,7 @@ import type { Source } from '../source';
 import {
   annotationOf,
   guardFor,
+  isCast,
   isClass,
   isMember,
   isNode,
@@ -122,7 +123,7 @@ function variableDefinitions({ node, id }: Declaration, source: Source): Definit
 
 /** Where this file declares the variable or property that an expression names. A cast speaks for itself. */
 export function definitionsOf(node: t.Node, source: Source, steps = 0): Definition[] {
-  if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
+  if (isCast(node)) {
     return [{ node, type: resolvedType(node.typeAnnotation, source), value: node.expression }];
   }
   if (isTypeWrapper(node)) return definitionsOf(node.expression, source, steps);

@@ -58,6 +58,9 @@ export const isSignature = guardFor(
 export type Signature = GuardedBy<typeof isSignature>;
 type GuardedBy<Guard> = Guard extends ((node: MaybeNode) => node is infer Guarded extends t.Node) ? Guarded : never;
 
+/** `x as T` and `<T>x`. */
+export const isCast = guardFor('TSAsExpression', 'TSTypeAssertion');
+
 /** `x as T`, `x!` and the like, which are `x` at run time. */
 export const isTypeWrapper = guardFor(
   'TSAsExpression',

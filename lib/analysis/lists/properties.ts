@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { guardFor, isClass, isMember, isTypeWrapper, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
+import { isCast, isClass, isMember, isTypeWrapper, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
 import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
@@ -101,8 +101,6 @@ const hasPart = (path: t.Node, test: (part: t.Node) => boolean): boolean =>
   test(path) ||
   (isMember(path) && hasPart(path.object, test)) ||
   (isTypeWrapper(path) && hasPart(path.expression, test));
-
-const isCast = guardFor('TSAsExpression', 'TSTypeAssertion');
 
 /** After `const options = {} as Options`, `options.args` is undefined, whatever `Options` says. */
 const mayComeFromCast = (member: Member, source: Source): boolean =>

@@ -3,7 +3,7 @@ import { cached } from '../../collections';
 import { mustBeArgumentsObject, namesArgumentsObject, argumentsOwnerOf, ownUsesOf } from '../this-and-arguments';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
-import { isClass, isFunction, isScalar, isTypeWrapper } from '../../ast/nodes';
+import { isCast, isClass, isFunction, isScalar, isTypeWrapper } from '../../ast/nodes';
 import { shapeOfProperty } from './properties';
 import { shapeOfInstance, shapeOfResult } from './results';
 import {
@@ -68,7 +68,7 @@ export class ListReader implements Reader {
       return { kind: 'other', because: `it may be ${source.excerpt(node)}`, isString: this.isString(node) };
     if (isFunction(node) || isClass(node)) return { kind: 'function', because: 'it may be a function' };
     // A cast is a claim, not a fact.
-    if (node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion') {
+    if (isCast(node)) {
       const inner = this.shapeOf(node.expression);
       return inner.kind === 'unknown'
         ? anyOf([inner, evidenceAgainst(shapeOfType(node.typeAnnotation, source))])

@@ -21,16 +21,11 @@ export interface Fragment extends Span {
 /** Gives the node that takes the place of some emptied braces. */
 export type Defer = (empty: AnyNode, braces: Braces, head: Head) => AnyNode;
 
-const COMMON_OPTIONS: Options = {
+const OPTIONS: Options = {
   webcompat: true,
   preserveParens: true,
   validateRegex: false,
   ranges: { start: true, end: true },
-};
-
-const OPTIONS: Record<Fragment['sourceType'], Options> = {
-  script: { ...COMMON_OPTIONS, sourceType: 'script' },
-  module: { ...COMMON_OPTIONS, sourceType: 'module' },
 };
 
 /** A fragment without the inside of some braces. */
@@ -58,7 +53,10 @@ export class Skeleton {
   parse(): AnyNode | undefined {
     const { before, after, sourceType, head } = this.fragment;
     try {
-      const program = parse(before + applyEdits(this.file, this.cuts, this.fragment) + after, OPTIONS[sourceType]);
+      const program = parse(before + applyEdits(this.file, this.cuts, this.fragment) + after, {
+        ...OPTIONS,
+        sourceType,
+      });
       return isAnyNode(program) ? this.convert(program, head, false) : undefined;
     } catch {
       return undefined;

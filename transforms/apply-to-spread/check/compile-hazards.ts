@@ -7,6 +7,7 @@ import {
   annotationOf,
   guardFor,
   inputsOf,
+  isCast,
   isClass,
   isFunction,
   isNamed,
@@ -158,7 +159,7 @@ function borrowingHazard(
 /** `apply` checks its list against the parameters, so `args as any` is a sign that they do not fit. A tuple would. */
 function castHazard({ target, items }: Plan, callee: t.Node, source: Source): string | undefined {
   const cast = items.find(({ spread }) => spread)?.node;
-  if (cast?.type !== 'TSAsExpression' && cast?.type !== 'TSTypeAssertion') return undefined;
+  if (!isCast(cast)) return undefined;
   const array = arrayTypeOf(source, cast.typeAnnotation);
   if (array && !array.element) return undefined;
   const method = target.form === 'method' ? target.method : propertyNameOf(callee);

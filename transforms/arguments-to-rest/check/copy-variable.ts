@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { spacesOf } from '../../../lib/scope/roles';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
-import { annotationOf, isCall, walk } from '../../../lib/ast/nodes';
+import { annotationOf, isCall, isCast, walk } from '../../../lib/ast/nodes';
 import { contains } from '../../../lib/text/span';
 import { isOnlyRead } from '../../../lib/analysis/list-reads';
 import { allFollow, isVisibleAt, runsOnce } from './order';
@@ -83,7 +83,7 @@ function typeOf(
   declared: t.Node,
   value: t.Node | undefined,
 ): t.TSType | null | undefined {
-  const cast = value?.type === 'TSAsExpression' || value?.type === 'TSTypeAssertion' ? value.typeAnnotation : undefined;
+  const cast = isCast(value) ? value.typeAnnotation : undefined;
   const type = annotationOf(declared) ?? cast;
   if (type) return canTakeType(source, fn, type) ? type : null;
   return 'typeAnnotation' in declared || (value && 'typeAnnotation' in value) ? null : undefined;

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import {
-  guardFor,
+  isCast,
   isClass,
   isFunction,
   isNamed,
@@ -19,8 +19,6 @@ import { isGeneric } from '../match/ladders';
 import { lastPartOf } from '../match/terms';
 import { ProviderCheck } from './providers';
 import type { Blocker } from '../reasons';
-
-const isCast = guardFor('TSAsExpression', 'TSTypeAssertion');
 
 /** The interface, class or alias that the overloads are members of. A type literal that has no name is its own. */
 export function ownerOf({ tree }: Source, { container }: Group): t.Node | undefined {

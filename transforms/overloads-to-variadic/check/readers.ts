@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
-import { isCall, isFunction, isMember, isSignature, propertyNameOf } from '../../../lib/ast/nodes';
+import { isCall, isCast, isFunction, isMember, isSignature, propertyNameOf } from '../../../lib/ast/nodes';
 import { contains } from '../../../lib/text/span';
 import type { FileIndex } from './file-index';
 import { isUnionGroup, nameOf, type Group } from '../find';
@@ -88,7 +88,7 @@ export class Readers {
       );
     }
     if (holder.type === 'ArrayPattern') return holder;
-    if (holder.type === 'TSAsExpression' || holder.type === 'TSTypeAssertion') return this.readerOfValue(holder);
+    if (isCast(holder)) return this.readerOfValue(holder);
     const id = holder.type === 'RestElement' ? holder.argument : holder;
     if (id.type === 'Identifier')
       return isSignature(this.source.tree.parentOf(holder)) ? undefined : this.readerOfVariable(id);
