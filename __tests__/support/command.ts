@@ -24,9 +24,15 @@ export function read(folder, name, encoding = 'utf8') {
   return fs.readFileSync(path.join(folder, name), encoding);
 }
 
+/** What a CI service sets changes what programs print: with `CI=true`, jscodeshift writes colours into a pipe. */
+function environmentOutsideCi() {
+  const isOfCi = (name) => /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_\w+)$/.test(name);
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOfCi(name)));
+}
+
 export function spawn(program, args, cwd, options = {}) {
   // jscodeshift would add to a cache in the home folder for each temporary folder that it runs in.
-  const env = { ...process.env, BABEL_DISABLE_CACHE: '1', ...options.env };
+  const env = { ...environmentOutsideCi(), BABEL_DISABLE_CACHE: '1', ...options.env };
   return spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
 }
 
