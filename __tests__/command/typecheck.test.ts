@@ -38,7 +38,10 @@ test.each([true, false])('a type that the compiler takes on trust proves nothing
   const values = `${VALUES}
     export class Job { late!: number[]; given: number[] = []; built: number[]; constructor() { this.built = []; } }
     export declare const job: Job, table: Record<string, number[]>, rows: number[][], two: [number[], number[]];
-    export let loaded: number[];`;
+    export let loaded: number[];
+    export const settings = { args: maybe!, fixed: [1] }, loadArgs = () => unknown as number[];
+    export declare const task: { args?: number[] };
+    export declare function reset(value: typeof task): void;`;
   const calls = {
     'sum.apply(null, table.name)': 'assumed',
     'sum.apply(null, rows[5])': 'assumed',
@@ -49,6 +52,11 @@ test.each([true, false])('a type that the compiler takes on trust proves nothing
     'const blank = {} as typeof job; sum.apply(null, blank.given)': 'assumed',
     'sum.apply(null, job.late)': 'assumed',
     'sum.apply(null, loaded)': 'assumed',
+    'sum.apply(null, settings.args)': 'assumed',
+    'sum.apply(null, loadArgs())': 'assumed',
+    'if (task.args) { reset(task); sum.apply(null, task.args); }': 'assumed',
+    'function run() { if (task.args) sum.apply(null, task.args); }': 'proven',
+    'sum.apply(null, settings.fixed)': 'proven',
     'sum.apply(null, job.given)': 'proven',
     'sum.apply(null, job.built)': 'proven',
     'sum.apply(null, two[1])': 'proven',
@@ -56,13 +64,41 @@ test.each([true, false])('a type that the compiler takes on trust proves nothing
     'sum.apply(null, list as any[])': 'proven',
     'for (const row of rows) sum.apply(null, row)': 'proven',
   };
-  const imports = `${IMPORTS}import { job, loaded, rows, table, two } from './values';\n`;
+  const imports = `${IMPORTS}import { job, loadArgs, loaded, reset, rows, settings, table, task, two } from './values';\n`;
   const folder = project(
     { 'values.ts': values, 'a.ts': imports + Object.keys(calls).join(';\n') },
     { ...ITERABLE, strict },
   );
   const { findingsIn } = await typechecked('apply-to-spread', folder, { dry: true });
   expect(findingsIn('a.ts').map(verdictOf)).toEqual(Object.values(calls));
+});
+
+test('a type proves nothing where another file gives it null, as code may that is not strict', async () => {
+  const folder = project(
+    {
+      'values.ts': `${VALUES}\nexport class Job { idle: number[] = null; done = [1]; ready = [1]; end() { this.done = null; } }`,
+      'a.ts': `import { Job, sum } from './values';
+        const job = new Job();
+        sum.apply(null, job.idle); sum.apply(null, job.done); sum.apply(null, job.ready);`,
+    },
+    { ...ITERABLE, strict: false },
+  );
+  const { findingsIn } = await typechecked('apply-to-spread', folder, { dry: true });
+  expect(findingsIn('a.ts').map(verdictOf)).toEqual(['assumed', 'assumed', 'proven']);
+});
+
+test('a test that a call may have outdated does not prove that an argument is one item', async () => {
+  const folder = project({
+    'lib.ts': `export declare function watch(keys: string | string[]): void;
+      export declare const view: { keys: string | string[] };
+      export declare function refresh(): void;`,
+    'a.ts': `import { refresh, view, watch } from './lib';
+      export function late() { if (typeof view.keys === 'string') { refresh(); watch(view.keys); } }
+      export function soon() { if (typeof view.keys === 'string') watch(view.keys); }`,
+  });
+  const signature = `${path.join(folder, 'lib.ts')}#watch(...keys)`;
+  const { findingsIn } = await typechecked('args-to-array', folder, { dry: true, signature });
+  expect(findingsIn('a.ts').map(verdictOf)).toEqual([expect.not.stringMatching('proven'), 'proven']);
 });
 
 test('a cast does not prove that an argument is one item, even through a variable', async () => {

@@ -7,8 +7,11 @@ import {
   guardFor,
   isCast,
   isClass,
+  isFunction,
   isMember,
+  isNamed,
   isNode,
+  isStatic,
   isTypeWrapper,
   keyNameOf,
   memberNameOf,
@@ -81,31 +84,45 @@ export function membersNamed(owner: t.Node, name: string): t.Node[] {
   return cached(memberTables, owner, () => groupBy(membersOf(owner), memberNameOf)).get(name) ?? [];
 }
 
-/** The object literals, classes and types of this file that describe the members of a value. */
-export function ownersOf(node: t.Node, source: Source, steps = 0): t.Node[] {
-  if (steps > MAX_STEPS) return [];
-  if (node.type === 'ObjectExpression' || isClass(node)) return [node];
-  if (node.type === 'NewExpression') return ownersOf(node.callee, source, steps + 1).filter(isClass);
-  if (node.type === 'ThisExpression') {
-    const member = thisOwnerOf(source, node);
-    const owner =
-      member && source.tree.closest(member, ({ type }) => type !== 'ObjectProperty' && type !== 'ClassBody');
-    return owner?.type === 'ObjectExpression' || isClass(owner) ? [owner] : [];
-  }
-  if (node.type === 'Super') {
-    const parent = source.tree.closest(node, isClass)?.superClass;
-    return parent ? ownersOf(parent, source, steps + 1) : [];
-  }
-  const [{ type, value } = {}] = definitionsOf(node, source, steps + 1);
-  return type ? [type] : value ? ownersOf(value, source, steps + 1) : [];
+/** An object literal, a class or a type of this file that describes the members of a value. */
+export interface Owner {
+  node: t.Node;
+  /** The value is the class itself, and not one of its instances. */
+  isStatic: boolean;
 }
 
-function inheritedMembers(owner: t.Node, name: string, source: Source, steps: number): t.Node[] {
-  const own = membersNamed(owner, name);
-  if (own.length > 0 || !isClass(owner) || !owner.superClass) return own;
-  return ownersOf(owner.superClass, source, steps + 1).flatMap((parent) =>
-    inheritedMembers(parent, name, source, steps + 1),
-  );
+function ownersOfThis(node: t.Node, source: Source): Owner[] {
+  const member = thisOwnerOf(source, node);
+  const [first] = isFunction(member) ? member.params : [];
+  // `run(this: Other)` overrides the class that the method stands in.
+  const stated = isNamed(first, 'this') ? annotationOf(first) : undefined;
+  if (stated && stated.type !== 'TSThisType') return [{ node: resolvedType(stated, source), isStatic: false }];
+  const owner = member && source.tree.closest(member, ({ type }) => type !== 'ObjectProperty' && type !== 'ClassBody');
+  return owner?.type === 'ObjectExpression' || isClass(owner) ? [{ node: owner, isStatic: isStatic(member) }] : [];
+}
+
+function parentsOf(child: Owner, source: Source, steps: number): Owner[] {
+  const parent = isClass(child.node) ? child.node.superClass : undefined;
+  return (parent ? ownersOf(parent, source, steps + 1) : []).map(({ node }) => ({ node, isStatic: child.isStatic }));
+}
+
+export function ownersOf(node: t.Node, source: Source, steps = 0): Owner[] {
+  if (steps > MAX_STEPS) return [];
+  if (node.type === 'ObjectExpression' || isClass(node)) return [{ node, isStatic: isClass(node) }];
+  if (node.type === 'NewExpression') {
+    const classes = ownersOf(node.callee, source, steps + 1).filter((owner) => owner.isStatic);
+    return classes.map((owner) => ({ ...owner, isStatic: false }));
+  }
+  if (node.type === 'ThisExpression') return ownersOfThis(node, source);
+  if (node.type === 'Super') return ownersOfThis(node, source).flatMap((owner) => parentsOf(owner, source, steps));
+  const [{ type, value } = {}] = definitionsOf(node, source, steps + 1);
+  return type ? [{ node: type, isStatic: false }] : value ? ownersOf(value, source, steps + 1) : [];
+}
+
+function inheritedMembers(owner: Owner, name: string, source: Source, steps: number): t.Node[] {
+  const own = membersNamed(owner.node, name).filter((member) => isStatic(member) === owner.isStatic);
+  if (own.length > 0) return own;
+  return parentsOf(owner, source, steps).flatMap((parent) => inheritedMembers(parent, name, source, steps + 1));
 }
 
 function variableDefinitions({ node, id }: Declaration, source: Source): Definition[] {

@@ -5,6 +5,7 @@ import {
   isClass,
   isFunction,
   isMember,
+  isStatic,
   keyNameOf,
   propertyNameOf,
   withoutTypes,
@@ -108,7 +109,7 @@ function ownAppliesOf(source: Source): OwnApplies {
     const isHandler = (object: t.Node): boolean =>
       source.tree.parentOf(object)?.type === 'NewExpression' &&
       /^new\s+Proxy\b/.test(source.textOf(source.tree.parentOf(object) ?? object));
-    const statics = stores.filter(({ target }) => 'static' in target && target.static).map(({ object }) => object);
+    const statics = stores.filter(({ target }) => isStatic(target)).map(({ object }) => object);
     const objects = new Set([...stores.map(({ object }) => object), ...objectsGiven('apply', source)]);
     const given = [...objects].filter((object) => !isHandler(object));
     const receivers = given.flatMap((object) => receiversOf(object, source));

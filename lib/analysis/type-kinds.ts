@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { guardFor, keyNameOf } from '../ast/nodes';
+import { guardFor, isStatic, keyNameOf } from '../ast/nodes';
 
 /**
  * What the values of a type are. Most kinds are a result of `typeof`. The others:
@@ -77,7 +77,7 @@ export function kindOfGlobal(name: string): TypeKind {
 
 /** A class with `#id` or `constructor(private id: string)` has a member that no built-in value has. */
 export function kindOfInstances({ body }: t.Class): TypeKind {
-  const members = body.body.filter((member) => !('static' in member && member.static));
+  const members = body.body.filter((member) => !isStatic(member));
   const isPrivate = (member: t.Node): boolean =>
     member.type.startsWith('ClassPrivate') ||
     ('params' in member && member.params.some(({ type }) => type === 'TSParameterProperty'));

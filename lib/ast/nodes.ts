@@ -81,6 +81,11 @@ export function isNamed<Name extends string>(node: MaybeNode, name: Name): node 
   return node?.type === 'Identifier' && node.name === name;
 }
 
+/** A static method, field or block of a class. */
+export function isStatic(member: MaybeNode): boolean {
+  return member?.type === 'StaticBlock' || Boolean(member && 'static' in member && member.static);
+}
+
 /** The value of `'text'`, or of a template with no holes. */
 export function stringValueOf(node: MaybeNode): string | undefined {
   if (node?.type === 'StringLiteral') return node.value;

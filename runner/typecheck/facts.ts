@@ -1,7 +1,8 @@
 import type TS from 'typescript';
 import type { TypeFact, TypeMember } from '../../lib/codemod';
 import type { Span } from '../../lib/text/span';
-import { Claims } from './claims';
+import { castOperandBehind, isOnlyClaimed } from './claims';
+import { Narrowing } from './narrowing';
 import type { Compiler } from './project';
 import { pathTo } from './syntax';
 import { referenceOf, tupleOf } from './tuples';
@@ -71,7 +72,7 @@ export function isCheckedArrayAt(ts: Compiler, program: TS.Program, fileName: st
   const file = program.getSourceFile(fileName);
   const node = file && nodeAt(file, range);
   const isArray = (each: TS.Node): boolean => unionOf(program, each).every((type) => isPlainArray(ts, type, program));
-  return node !== undefined && isArray(node) && !new Claims(ts, program.getTypeChecker()).isOnlyClaimed(node, isArray);
+  return node !== undefined && isArray(node) && !isOnlyClaimed(ts, program.getTypeChecker(), node, isArray);
 }
 
 function kindOf(ts: Compiler, type: TS.Type, program: TS.Program): TypeMember['kind'] {
@@ -109,7 +110,8 @@ export function membersAt(
   const checker = program.getTypeChecker();
   const node = nodeAt(file, range);
   // After `let x = load() as T`, `x` may hold what `load()` gives, or any later value of its own type.
-  const operand = node && new Claims(ts, checker).castOperandBehind(node);
+  const operand = node && castOperandBehind(ts, checker, node);
+  if (node && new Narrowing(ts, checker).mayBeStale(node)) return undefined;
   const members = [...unionOf(program, node), ...unionOf(program, operand)];
   if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
     return undefined;

@@ -10,6 +10,7 @@ import {
   typeParametersOf,
   walk,
   type Signature,
+  isStatic,
 } from '../../lib/ast/nodes';
 import { startOf } from '../../lib/text/span';
 import { keyOf, TermReader, type Term } from './match/terms';
@@ -62,7 +63,7 @@ function overloadKeyOf(source: Source, member: t.Node): string | undefined {
     return nameOf(member) ?? (member.type.includes('Signature') ? `(${member.type})` : '(default)');
   if (member.kind === 'get' || member.kind === 'set') return undefined;
   const name = keyNameOf(member) ?? `[${source.textOf(member.key)}]`;
-  return `${'static' in member && member.static ? 'static' : 'own'} ${name}`;
+  return `${isStatic(member) ? 'static' : 'own'} ${name}`;
 }
 
 /** Type parameters are told apart by their places, so that `<T>` matches `<T1>`. */

@@ -1,5 +1,14 @@
 import type * as t from '@babel/types';
-import { isCast, isClass, isMember, isTypeWrapper, memberNameOf, pathTextOf, type Member } from '../../ast/nodes';
+import {
+  isCast,
+  isClass,
+  isFunction,
+  isMember,
+  isTypeWrapper,
+  memberNameOf,
+  pathTextOf,
+  type Member,
+} from '../../ast/nodes';
 import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
@@ -9,8 +18,22 @@ import { guardAt, LIKELY_ARRAY } from '../flow/guards';
 import { FOUND, mentionsSpelledAs, writesReachingPath } from '../flow/paths';
 import { UNSEEN, type Write } from '../flow/writes';
 import { mayBe } from '../values/may-be';
+import { mustBe } from '../values/must-be';
 import { hasGetter, propertyWritesOf, storesOf, type Store } from '../values/properties';
-import { anyOf, evidenceAgainst, NO_VALUE, NOTHING, nullish, present, UNKNOWN, type Reader, type Shape } from './shape';
+import { evidenceAgainstParameter } from './parameters';
+import {
+  anyOf,
+  evidenceAgainst,
+  isArray,
+  NO_VALUE,
+  NOTHING,
+  nullish,
+  ONCE_CHECKED,
+  present,
+  UNKNOWN,
+  type Reader,
+  type Shape,
+} from './shape';
 import { narrowed, suggestedBy, weighed } from './tests';
 import { annotatedShape, documentedShape } from './types';
 import { shapeGivenTo } from './variables';
@@ -66,6 +89,8 @@ function mayBeUnset({ node, value }: Definition, { tree }: Source): boolean {
 
 function initialShape({ node, value, type }: Definition, reader: Reader): Shape {
   if (value) return reader.shapeOf(value);
+  const method = node.type === 'TSParameterProperty' ? reader.source.tree.parentOf(node) : undefined;
+  if (isFunction(method)) return evidenceAgainstParameter(method, node, reader);
   const isField = node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty';
   return isField && !type ? nullish(NO_VALUE) : NOTHING;
 }
@@ -89,7 +114,13 @@ function shapeAtLarge(member: Member, name: string, stated: Shape | undefined, r
     anyOf(spelled.flatMap((each) => guardAt(each, source) ?? []).map((guard) => suggestedBy(guard, source))),
   );
   const stored = mayBe(member, source, reader.distance > 0 ? 0 : 2);
-  const literals = stored.filter(({ type }) => type === 'NullLiteral' || type === 'ObjectExpression');
+  // A type would make a proof, so against it `undefined as any` and `let later!: Item[]` count too.
+  const hasType = stated !== undefined || source.language === 'typescript';
+  const isMissing = (value: t.Node): boolean =>
+    value.type === 'Identifier' && (source.scope.isUndefined(value) || reader.shapeOf(value).nullish === NO_VALUE);
+  const literals = stored.filter(
+    (value) => value.type === 'NullLiteral' || value.type === 'ObjectExpression' || (hasType && isMissing(value)),
+  );
   return weighed(
     anyOf([UNKNOWN, declared, assigned, ...literals.map((each) => reader.shapeOf(each))]),
     stated,
@@ -106,6 +137,12 @@ const hasPart = (path: t.Node, test: (part: t.Node) => boolean): boolean =>
 const mayComeFromCast = (member: Member, source: Source): boolean =>
   hasPart(member, (part) => isCast(part) || (part !== member && mayBe(part, source, 1).some(isCast)));
 
+/** After `var job = new Job(); job = other;`, only TypeScript holds `other` to the types of `Job`. */
+function mayBeOfOtherType(object: t.Node, source: Source): boolean {
+  if (source.language === 'typescript' || definitionsOf(object, source)[0]?.type) return false;
+  return !/^(?:(?:This|New|Object|Class)Expression|ClassDeclaration)$/.test(mustBe(object, source).type);
+}
+
 /** Any code may write to a property, so only a type, or a test with no call after it, proves it an array. */
 export function shapeOfProperty(member: Member, reader: Reader): Shape {
   const { source } = reader;
@@ -115,19 +152,22 @@ export function shapeOfProperty(member: Member, reader: Reader): Shape {
   const [definition] = definitionsOf(member, source);
   const claimed = definition && statedShape(definition, source);
   const stated =
-    claimed && (mayComeFromCast(member, source) || mayBeUnset(definition, source))
+    claimed &&
+    (mayComeFromCast(member, source) || mayBeOfOtherType(member.object, source) || mayBeUnset(definition, source))
       ? anyOf([claimed, UNKNOWN])
       : claimed;
   const atLarge = shapeAtLarge(member, name, stated, reader);
   const reaching = writesReachingPath(member, source);
   if (reaching.get(FOUND) === 0) return atLarge;
 
-  const lasting = present(stated?.kind === 'array' ? stated : UNKNOWN);
+  // Code out of sight keeps to the stated type, and `items?: Item[]` allows it to clear the list.
+  const lasting = stated && isArray(stated) ? present(stated) : ONCE_CHECKED;
   const shapeOfWrite = (write: Write): Shape => {
     if (write === UNSEEN) return anyOf([lasting, evidenceFromWrites(name, reader)]);
     if (write.kind === 'unseen' || !write.target) return atLarge;
-    // A setter or a frozen object may not keep what it is given.
-    return anyOf([lasting, evidenceAgainst(shapeGivenTo(write.target, reader))]);
+    const given = shapeGivenTo(write.target, reader);
+    // With no type, a setter or a frozen object may not keep what it is given.
+    return stated?.kind === 'array' && isArray(given) ? present(stated) : anyOf([lasting, evidenceAgainst(given)]);
   };
   // A getter may give another value the second time.
   const trusted = hasPart(member, (part) => hasGetter(part, source)) ? LIKELY_ARRAY : ~0;

@@ -155,6 +155,6 @@ export function shapeOfResult(call: Call, reader: Reader): Shape {
   const isCopy = COPYING_METHOD.test(name) || name === 'split';
   return (
     suggestedByName(name, isBorrowed ? undefined : call.arguments.length) ??
-    (isCopy ? { ...own, isChecked: true } : own)
+    (isCopy ? { ...own, isChecked: true, mayStillBeMissing: true } : own)
   );
 }

@@ -17,6 +17,8 @@ export interface Shape {
   nullish?: string;
   /** A test or a fallback has already dealt with a missing value, as in `xs || []`. */
   isChecked?: boolean;
+  /** That is only likely: the test may be stale, as in `if (job.args) { reset(job); … }`, or a name suggests it, as `map` does. */
+  mayStillBeMissing?: boolean;
   /** It must be a string, whose `split` gives an array. */
   isString?: boolean;
   /** It may be `false` or `0`, as `ready && xs` may. */
@@ -48,13 +50,16 @@ export const NO_VALUE = 'it is declared with no value';
 
 export const nullish = (because: string, kind: Kind = 'nothing'): Shape => ({ kind, nullish: because });
 /** What is left after `xs || []` or `if (xs)`. */
-export const truthy = (shape: Shape): Shape => ({ ...shape, nullish: undefined, mayBeFalsy: false, isChecked: true });
+export const truthy = (shape: Shape): Shape => present({ ...shape, mayBeFalsy: false });
 /** What is left after `xs ?? []` or `if (xs != null)`. Those let the `false` of `ready && xs` through. */
 export const present = (shape: Shape): Shape => ({
   ...(shape.mayBeFalsy ? anyOf([shape, UNKNOWN]) : shape),
   nullish: undefined,
   isChecked: true,
+  mayStillBeMissing: false,
 });
+/** A value that was set or tested, where other code may have changed it since. */
+export const ONCE_CHECKED: Shape = { kind: 'unknown', isChecked: true, mayStillBeMissing: true };
 export const isNoArray = ({ kind }: Shape): boolean => KINDS.indexOf(kind) > KINDS.indexOf('unknown');
 export const isArray = (shape: Shape): boolean => shape.kind === 'array' && !shape.nullish;
 
@@ -66,6 +71,7 @@ export function anyOf(shapes: readonly Shape[]): Shape {
     ...worst,
     nullish: shapes.find((shape) => shape.nullish)?.nullish,
     isChecked: values.length > 0 && values.every(({ kind, isChecked }) => isChecked === true || kind === 'array'),
+    mayStillBeMissing: shapes.some(({ mayStillBeMissing }) => mayStillBeMissing),
     mayBeFalsy: shapes.some(({ mayBeFalsy }) => mayBeFalsy),
     isString: values.length > 0 && values.every(({ isString }) => isString),
   };

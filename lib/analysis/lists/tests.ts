@@ -3,7 +3,7 @@ import { stringValueOf } from '../../ast/nodes';
 import type { Source } from '../../source';
 import { startOf } from '../../text/span';
 import { IS_ARRAY, IS_STRING, knows, LIKELY_ARRAY, PRESENT, TRUTHY, type Guard, type Known } from '../flow/guards';
-import { anyOf, ARRAY, evidenceAgainst, nullish, present, STRING, truthy, UNKNOWN, type Shape } from './shape';
+import { anyOf, ARRAY, evidenceAgainst, nullish, ONCE_CHECKED, present, STRING, truthy, type Shape } from './shape';
 
 /** `if (args)` suggests that `args` may be missing, and `typeof args` that it may be of another type. */
 export function suggestedBy({ condition, asks }: Guard, source: Source): Shape {
@@ -19,7 +19,7 @@ export function narrowed(shape: Shape, known: Known): Shape {
   if (shape.kind === 'nothing' && knows(known, PRESENT)) return passed(shape);
   if (knows(known, IS_ARRAY)) return ARRAY;
   if (knows(known, IS_STRING)) return STRING;
-  if (knows(known, LIKELY_ARRAY)) return shape.kind === 'array' ? ARRAY : present(UNKNOWN);
+  if (knows(known, LIKELY_ARRAY)) return shape.kind === 'array' ? ARRAY : ONCE_CHECKED;
   return knows(known, PRESENT) ? passed(shape) : shape;
 }
 

@@ -21,6 +21,7 @@ import {
   NO_VALUE,
   NOTHING,
   nullish,
+  ONCE_CHECKED,
   OPTIONAL,
   present,
   UNKNOWN,
@@ -118,6 +119,12 @@ function suggestedFor(write: Write, binding: Binding, source: Source): Shape {
   return anyOf(guards.filter(({ condition }) => seesIt(condition)).map((guard) => suggestedBy(guard, source)));
 }
 
+/** A value that has been checked is no longer optional: `xs = xs || []`. A check that may not hold proves nothing. */
+function statedAfter({ isChecked, mayStillBeMissing }: Shape, stated: Shape): Shape {
+  if (!isChecked) return stated;
+  return mayStillBeMissing && stated.nullish ? anyOf([present(stated), ONCE_CHECKED]) : present(stated);
+}
+
 function shapeOfWrite(write: Write, binding: Binding, reader: Reader): Shape {
   const { source } = reader;
   const { declarations, scope } = binding;
@@ -132,12 +139,7 @@ function shapeOfWrite(write: Write, binding: Binding, reader: Reader): Shape {
     const written = shapeWrittenBy(write, binding, reader);
     if (written.kind === 'array') return written;
     const stated = statedShape(declarations[0], scope, source);
-    // A value that has been checked is no longer optional: `xs = xs || []`.
-    return weighed(
-      written,
-      stated && written.isChecked ? present(stated) : stated,
-      suggestedFor(write, binding, source),
-    );
+    return weighed(written, stated && statedAfter(written, stated), suggestedFor(write, binding, source));
   });
 }
 

@@ -25,6 +25,14 @@ export function returnedValuesOf(fn: t.Function, source: Source): t.Node[] {
   return returnsOf(fn, source).flatMap(({ argument }) => argument ?? []);
 }
 
+export function yieldedValuesOf(fn: t.Function, { tree }: Source): t.Node[] {
+  return (fn.generator ? tree.nodesAtWord('yield', fn.body) : []).flatMap((node) =>
+    node.type === 'YieldExpression' && !node.delegate && tree.closest(node, isFunction) === fn
+      ? (node.argument ?? [])
+      : [],
+  );
+}
+
 /**
  * The expression, and every expression in sight that may have given it its value: through assignments, aliases,
  * properties, elements, results and arguments. This is evidence against a rewrite, never for one: the list may lack values.

@@ -5,6 +5,7 @@ import {
   isClass,
   isFunction,
   isMember,
+  isStatic,
   isTypeWrapper,
   memberNameOf,
   propertyNameOf,
@@ -116,8 +117,7 @@ function definitionMoves(member: t.Node, path: readonly string[], { tree }: Sour
   const owner = holder?.type === 'ClassBody' ? tree.parentOf(holder) : undefined;
   if (!owner) return [];
   if ('kind' in member && member.kind === 'constructor') return [expression(owner, path)];
-  const isStatic = 'static' in member && member.static;
-  return [{ to: 'property', node: owner, path: isStatic ? [name, ...inner] : ['prototype', name, ...inner] }];
+  return [{ to: 'property', node: owner, path: isStatic(member) ? [name, ...inner] : ['prototype', name, ...inner] }];
 }
 
 function returnMoves(statement: t.Node, path: readonly string[], { tree }: Source): Move[] {

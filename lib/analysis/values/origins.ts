@@ -23,7 +23,7 @@ import { argumentsOwnerOf } from '../this-and-arguments';
 import { ARRAY_CALLBACK, invocationAt, mayBeCalledAt } from './callers';
 import { mustBe } from './must-be';
 import { storesOf, type Store } from './properties';
-import { returnedValuesOf } from './may-be';
+import { returnedValuesOf, yieldedValuesOf } from './may-be';
 
 /** How many values one question may collect. */
 const MAX_VALUES = 48;
@@ -37,6 +37,9 @@ const isInstance = (node: t.Node): boolean =>
   /^(?:ThisExpression|Super|NewExpression)$/.test(node.type) || isClass(node) || propertyNameOf(node) === 'prototype';
 
 const isAssign = ({ callee }: Call): boolean => pathTextOf(callee) === 'Object.assign';
+
+const returnsItsObject = ({ callee }: Call): boolean =>
+  /^Object\.(?:assign|freeze|seal|preventExtensions)$/.test(pathTextOf(callee) ?? '');
 
 /** Follows values backwards, through any number of variables and through `reach` calls and properties. */
 class Origins {
@@ -95,7 +98,8 @@ class Origins {
   farSourcesOf(node: t.Node): t.Node[] {
     if (isMember(node))
       return this.propertyOf(node.object, memberNameOf(node) ?? stringValueOf(mustBe(node.property, this.source)));
-    if (isCall(node)) return isAssign(node) ? node.arguments.slice(0, 1) : this.resultsOf(node);
+    if (node.type === 'ThisExpression') return this.receiversOf(node);
+    if (isCall(node)) return returnsItsObject(node) ? node.arguments.slice(0, 1) : this.resultsOf(node);
     return this.writesBehind(node).flatMap(({ value, target }) => (target && !value ? this.givenTo(target) : []));
   }
 
@@ -109,6 +113,10 @@ class Origins {
     if (isFunction(parent)) return this.argumentsFor(parent, inputsOf(parent).indexOf(target));
     if (parent.type === 'ArrayPattern') {
       const index = parent.elements.findIndex((element) => element === target);
+      const rest = tree.parentOf(parent);
+      const fn = rest?.type === 'RestElement' ? tree.parentOf(rest) : undefined;
+      // `function f(a, ...[b, c])` gives `b` the second argument.
+      if (isFunction(fn)) return this.argumentsFor(fn, inputsOf(fn).length - 1 + index);
       const wholes = this.givenTo(parent).flatMap((whole) => this.shorter().of(whole));
       return wholes.flatMap((whole) => (whole.type === 'ArrayExpression' ? (whole.elements[index] ?? []) : []));
     }
@@ -126,6 +134,15 @@ class Origins {
     if (index === 0 && isCall(call) && isMember(call.callee) && ARRAY_CALLBACK.test(propertyNameOf(call.callee) ?? ''))
       return this.propertyOf(call.callee.object, undefined);
     return mayBeCalledAt(fn, this.source).flatMap(({ args }) => args?.[index] ?? []);
+  }
+
+  /** A function that declares its `this`, as `run(this: Job)` does, expects calls such as `run.call(job)`. */
+  private receiversOf(node: t.ThisExpression): t.Node[] {
+    const fn = argumentsOwnerOf(this.source, node);
+    if (!this.followsCallers || !fn || !isNamed(fn.params[0], 'this')) return [];
+    return mayBeCalledAt(fn, this.source).flatMap(({ call }) =>
+      /^(?:call|apply)$/.test(propertyNameOf(call.callee) ?? '') ? call.arguments.slice(0, 1) : [],
+    );
   }
 
   private resultsOf(call: Call): t.Node[] {
@@ -164,8 +181,25 @@ class Origins {
         .of(object)
         .flatMap((holder) => this.contentsOf(holder));
     const stores = /^(?:prototype|length)$/.test(name) ? [] : storesOf(name, this.source).slice(0, MAX_VALUES);
-    const objects = stores.length > 0 ? this.shorter().of(object) : [];
-    return stores.flatMap((store) => (store.value && this.mayBeStoredOn(objects, store) ? store.value : []));
+    const objects =
+      stores.length > 0
+        ? this.shorter()
+            .of(object)
+            .flatMap((each) => this.withCopied(each))
+        : [];
+    return stores.flatMap((store) => {
+      const { target, value } = store;
+      const isGetter = isFunction(target) && 'kind' in target && target.kind === 'get';
+      if (!(value || isGetter) || !this.mayBeStoredOn(objects, store)) return [];
+      return isGetter ? returnedValuesOf(target, this.source) : (value ?? []);
+    });
+  }
+
+  /** `{ ...defaults }` has the properties of `defaults` too. */
+  private withCopied(object: t.Node): t.Node[] {
+    if (object.type !== 'ObjectExpression') return [object];
+    const copied = object.properties.flatMap((each) => (each.type === 'SpreadElement' ? each.argument : []));
+    return [object, ...copied.flatMap((each) => this.shorter().of(each))];
   }
 
   private mayBeStoredOn(objects: t.Node[], { object }: Store): boolean {
@@ -183,6 +217,7 @@ class Origins {
       return true;
     // The methods of an object literal reach it as `this`, and it may serve as a prototype.
     const isPrototype = parent?.type === 'AssignmentExpression' && isInstance(parent.left);
+    if (objects.includes(object)) return true;
     if (objects.some(({ type }) => type === 'ThisExpression') && object.type === 'ObjectExpression')
       return isPrototype || objects.some((each) => tree.closest(each, (up) => up === object));
     const holders = originsOf(this.source, Math.min(2, this.reach - 1), this.followsCallers).of(object);
@@ -193,11 +228,20 @@ class Origins {
     return objects.some((each) => holders.includes(each) || isSameName(each));
   }
 
+  /** What a generator yields, or the callback of `map` returns. */
+  private elementsMadeBy({ callee, arguments: [callback] }: Call): t.Node[] {
+    const functionsOf = (node: t.Node): t.Function[] => originsOf(this.source, 0, false).of(node).filter(isFunction);
+    if (callback && propertyNameOf(callee) === 'map')
+      return functionsOf(callback).flatMap((fn) => returnedValuesOf(fn, this.source));
+    return functionsOf(callee).flatMap((fn) => yieldedValuesOf(fn, this.source));
+  }
+
   private contentsOf(holder: t.Node): t.Node[] {
     const { scope, tree } = this.source;
     if (holder.type === 'ArrayExpression') return holder.elements.flatMap((element) => element ?? []);
     if (holder.type === 'ObjectExpression')
       return holder.properties.map((each) => (each.type === 'ObjectProperty' ? each.value : each));
+    if (isCall(holder)) return this.elementsMadeBy(holder);
     const binding = scope.bindingOf(holder);
     const isRest = binding?.declarations[0].node.type === 'RestElement';
     const gatherer = isRest

@@ -15,6 +15,7 @@ import type { Source } from '../../source';
 import { cachedByName } from '../cache';
 import type { Span } from '../../text/span';
 import { assignmentTo } from '../flow/writes';
+import { textMatches } from '../text-search';
 
 /** Caches an answer for each file and name. */
 function byName<Answer>(compute: (name: string, source: Source) => Answer): (name: string, source: Source) => Answer {
@@ -110,11 +111,25 @@ export const keysNamed = byName((name, source): t.Node[] =>
 
 /** A place where the file gives a property a value. */
 export interface Store {
-  /** The object literal, the class, or the `o` of `o.name = value`. */
+  /** The object literal, the class, the name of the namespace, or the `o` of `o.name = value`. */
   object: t.Node;
-  /** The member, or the `o.name`. */
+  /** The member, the exported variable, or the `o.name`. */
   target: t.Node;
   value: t.Node | undefined;
+}
+
+/** `namespace Jobs { export const args = value; }` stores `Jobs.args`. */
+function namespaceStoresOf(name: string, source: Source): Store[] {
+  const { tree } = source;
+  if (source.language !== 'typescript' || !textMatches(source, /\b(?:namespace|module)\s+[\w$.]+\s*\{/)) return [];
+  return tree.variablesNamed(name, tree.root).flatMap((word): Store[] => {
+    const target = tree.parentOf(word);
+    if (target?.type !== 'VariableDeclarator' || target.id !== word) return [];
+    const statement = tree.closest(target, ({ type }) => type !== 'VariableDeclaration');
+    const isExported = statement?.type === 'ExportNamedDeclaration';
+    const owner = isExported ? tree.closest(statement, ({ type }) => type !== 'TSModuleBlock') : undefined;
+    return owner?.type === 'TSModuleDeclaration' ? [{ object: owner.id, target, value: target.init ?? undefined }] : [];
+  });
 }
 
 /** Everything that the file puts in a property of this name, on whatever object. */
@@ -132,7 +147,7 @@ export const storesOf = byName((name, source): Store[] => {
     target,
     value: assignmentTo(target, source).value,
   }));
-  return [...declared, ...assigned];
+  return [...declared, ...assigned, ...namespaceStoresOf(name, source)];
 });
 
 /** The name that a descriptor is for: `Object.defineProperty(o, 'name', descriptor)` or `{ name: descriptor }`. */

@@ -77,7 +77,7 @@ export class ValueReader {
     const { source } = this;
     // rxjs takes any object with a `schedule` method for a scheduler.
     const owners = ownersOf(withoutTypes(expression), source);
-    if (owners.some((owner) => membersNamed(owner, 'schedule').length > 0)) return certainly('scheduler');
+    if (owners.some(({ node }) => membersNamed(node, 'schedule').length > 0)) return certainly('scheduler');
     const declared = evidenceOfDeclaration(withoutTypes(expression), source);
     if (isKnown(declared)) return declared;
     const values = oneOf(mustBeOneOf(expression, source).map((value) => this.ofValue(value)));

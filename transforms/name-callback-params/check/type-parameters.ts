@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isClass } from '../../../lib/ast/nodes';
+import { isClass, isStatic } from '../../../lib/ast/nodes';
 import type { Binding } from '../../../lib/scope/scope';
 import type { Source } from '../../../lib/source';
 import { contains, startOf } from '../../../lib/text/span';
@@ -16,5 +16,5 @@ export function isTypeParameterInScope({ tree }: Source, { scope, declarations }
     return startOf(parameter) < startOf(other);
   if (!isClass(scope)) return true;
   const member = tree.closest(use, (above) => tree.parentOf(above) === scope.body);
-  return !member || !(member.type === 'StaticBlock' || ('static' in member && member.static));
+  return !isStatic(member);
 }

@@ -7,6 +7,7 @@ import {
   isFunction,
   isNamed,
   isSignature,
+  isStatic,
   isTypeWrapper,
   walk,
   withoutTypes,
@@ -66,7 +67,6 @@ export class Implementers {
     const owner = ownerOf(this.source, group);
     const name = owner && nameOf(owner);
     if (!owner || group.name === undefined) return undefined;
-    const isStatic = (member: t.Node): boolean => 'static' in member && member.static === true;
     const rivalsIn = (type: t.Node): t.Node[] =>
       this.index.membersNamed(type, group.name).filter((member) => isStatic(member) === isStatic(top.term.node));
     const misfit = (name === undefined ? [] : this.index.subtypesOf(name))
