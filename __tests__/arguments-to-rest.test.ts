@@ -298,3 +298,19 @@ test('a file that has the word only in prose or as a property is not parsed', ()
     true,
   ]);
 });
+
+test.each([
+  'class A { constructor(@use a: string) { out(arguments[1]); } }',
+  'class A { constructor(@use private a: string) { out(arguments[1]); } }',
+  'class A { @use run() { out(arguments[0]); } }',
+  'class A { run(@use a: string) { out(arguments[1]); } }',
+])('a decorator sees the same types of parameters afterwards: %s', (code) => {
+  const metadataOf = (text) => {
+    const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, target: 'es2022' };
+    const prelude = 'Reflect.metadata = (key, value) => void out(key + value.length); function use() {}';
+    return observe(prelude + ts.transpileModule(text, { compilerOptions }).outputText);
+  };
+  const result = transform(ID, code, { path: 'a.ts' });
+  expect(metadataOf(code).join()).toContain('design:paramtypes');
+  expect([verdicts(result), metadataOf(result.text)]).toEqual([['left reflected'], metadataOf(code)]);
+});

@@ -51,6 +51,15 @@ test.each([
   expect(verdictFor(code)).toMatch(/^(?:assumed|left) /);
 });
 
+test.each([
+  'class A { first = f.apply(null, this.xs); xs: number[] = []; }',
+  'class A { xs: number[]; constructor() { this.a(); this.xs = []; } a() { this.b(); } b() { f.apply(null, this.xs); } }',
+  'class A { all = keys.map(() => this.run()); xs: number[] = []; run() { f.apply(null, this.xs); } }',
+  'class B { constructor() { this.init(); } } class A extends B { xs = []; init() { f.apply(null, this.xs); } }',
+])('a field that is read before it is set is left: %s', (code) => {
+  expect(verdictFor(code)).toBe('left nullish-list');
+});
+
 test('a JSDoc type of a field says nothing of a variable that gets another object', () => {
   const start = 'class A { /** @type {number[]} */ xs = []; } var o = new A();';
   expect(verdictFor(`${start} f.apply(null, o.xs);`, 'a.js')).toBe('proven');
@@ -60,6 +69,8 @@ test('a JSDoc type of a field says nothing of a variable that gets another objec
 test.each([
   'class A { static xs = load(); xs: number[] = []; run() { f.apply(null, this.xs); } }',
   'class A { xs = load(); static xs: number[] = []; static run() { f.apply(null, this.xs); } }',
+  'class A { xs: number[] = []; constructor() { this.run(); } run() { f.apply(null, this.xs); } }',
+  'class A { go = () => this.run(); xs: number[] = []; run() { f.apply(null, this.xs); } }',
   'function run(this: { xs: number[] }) { f.apply(null, this.xs); }',
   'class A { xs: number[] = []; run() { this.xs = g(); h(); f.apply(null, this.xs); } }',
   'function run(xs?: number[]) { xs = xs || []; g(); f.apply(null, xs); }',

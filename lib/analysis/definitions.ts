@@ -119,6 +119,15 @@ export function ownersOf(node: t.Node, source: Source, steps = 0): Owner[] {
   return type ? [{ node: type, isStatic: false }] : value ? ownersOf(value, source, steps + 1) : [];
 }
 
+/** A class, and then the classes of this file that it extends. */
+export function lineageOf(child: t.Class, source: Source): t.Class[] {
+  const lineage = new Set([child]);
+  for (const node of lineage)
+    for (const parent of parentsOf({ node, isStatic: false }, source, 0))
+      if (isClass(parent.node)) lineage.add(parent.node);
+  return [...lineage];
+}
+
 function inheritedMembers(owner: Owner, name: string, source: Source, steps: number): t.Node[] {
   const own = membersNamed(owner.node, name).filter((member) => isStatic(member) === owner.isStatic);
   if (own.length > 0) return own;

@@ -81,6 +81,10 @@ export function isNamed<Name extends string>(node: MaybeNode, name: Name): node 
   return node?.type === 'Identifier' && node.name === name;
 }
 
+export function isDecorated(node: MaybeNode): boolean {
+  return Boolean(node && 'decorators' in node && node.decorators?.length);
+}
+
 /** A static method, field or block of a class. */
 export function isStatic(member: MaybeNode): boolean {
   return member?.type === 'StaticBlock' || Boolean(member && 'static' in member && member.static);

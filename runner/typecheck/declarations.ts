@@ -80,9 +80,14 @@ export class Declarations {
     if (file.isDeclarationFile || pathTo(file, declaration.name.getStart(file)).some(isDeclared)) return true;
     if (ts.isVariableDeclaration(declaration)) return false;
     if (ts.getCombinedModifierFlags(declaration) & Abstract) return true;
-    // The assignment is a statement, in the body of the constructor itself.
+    // The assignment is a statement in the body of the constructor itself, and no `return` comes before it.
     return this.assignmentsTo(declaration).some(
-      ({ parent }) => ts.isExpressionStatement(parent) && ts.isConstructorDeclaration(parent.parent.parent ?? file),
+      ({ parent }) =>
+        ts.isExpressionStatement(parent) &&
+        ts.isConstructorDeclaration(parent.parent.parent ?? file) &&
+        !descendantsOf(parent.parent, ts.isFunctionLike).some(
+          (each) => ts.isReturnStatement(each) && each.pos < parent.pos,
+        ),
     );
   }
 }

@@ -52,6 +52,8 @@ const LISTS = [
   claimed('const { list: @a } = outside(1) as { list: number[] };\n«@a»'),
   claimed('const @a = outside(1) as { get(): number[] } & number[][];\n«@a[3]»'),
   claimed('class @A { list!: number[] }\n«new @A().list»'),
+  claimed('class @A { accessor list!: number[] }\n«new @A().list»'),
+  claimed('class @A { list!: number[]; constructor() { if (yes) return; this.list = [7]; } }\n«new @A().list»'),
   claimed('class @A { static list: number[] }\n«@A.list»'),
   claimed('const @a = <T>(value: unknown) => value as T;\n«@a<number[]>(outside(0))»'),
 ];

@@ -1,25 +1,17 @@
 import type * as t from '@babel/types';
-import {
-  isCast,
-  isClass,
-  isFunction,
-  isMember,
-  isTypeWrapper,
-  memberNameOf,
-  pathTextOf,
-  type Member,
-} from '../../ast/nodes';
+import { isCast, isFunction, isMember, isTypeWrapper, memberNameOf, type Member } from '../../ast/nodes';
 import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
 import { startOf } from '../../text/span';
-import { definitionsOf, membersNamed, type Definition } from '../definitions';
+import { definitionsOf, type Definition } from '../definitions';
 import { guardAt, LIKELY_ARRAY } from '../flow/guards';
 import { FOUND, mentionsSpelledAs, writesReachingPath } from '../flow/paths';
 import { UNSEEN, type Write } from '../flow/writes';
 import { mayBe } from '../values/may-be';
 import { mustBe } from '../values/must-be';
 import { hasGetter, propertyWritesOf, storesOf, type Store } from '../values/properties';
+import { isField, mayBeReadEarly, mayBeUnset } from './fields';
 import { evidenceAgainstParameter } from './parameters';
 import {
   anyOf,
@@ -72,27 +64,11 @@ function statedShape({ node }: Definition, source: Source): Shape | undefined {
   return annotatedShape(declared, source) ?? documentedShape(declared, 'type', source);
 }
 
-/** `items: Item[];` is undefined until something sets it, whatever its type says, unless the constructor does so. */
-function mayBeUnset({ node, value }: Definition, { tree }: Source): boolean {
-  const isField = node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty';
-  if (!isField || value || ('abstract' in node && node.abstract)) return false;
-  const owner = tree.closest(node, isClass);
-  if (!owner || tree.closest(node, (above) => 'declare' in above && above.declare === true)) return false;
-  const setsField = (statement: t.Node): boolean =>
-    statement.type === 'ExpressionStatement' &&
-    statement.expression.type === 'AssignmentExpression' &&
-    pathTextOf(statement.expression.left) === `this.${memberNameOf(node)}`;
-  return !membersNamed(owner, 'constructor').some(
-    (each) => each.type === 'ClassMethod' && each.body.body.some(setsField),
-  );
-}
-
 function initialShape({ node, value, type }: Definition, reader: Reader): Shape {
   if (value) return reader.shapeOf(value);
   const method = node.type === 'TSParameterProperty' ? reader.source.tree.parentOf(node) : undefined;
   if (isFunction(method)) return evidenceAgainstParameter(method, node, reader);
-  const isField = node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty';
-  return isField && !type ? nullish(NO_VALUE) : NOTHING;
+  return isField(node) && !type ? nullish(NO_VALUE) : NOTHING;
 }
 
 const suggestions = new WeakMap<Member[], Shape>();
@@ -106,6 +82,10 @@ function shapeAtLarge(member: Member, name: string, stated: Shape | undefined, r
     : reader.distance > 0
       ? NOTHING
       : evidenceFromStores(name, reader);
+  const early =
+    definition && mayBeReadEarly(member, definition, source)
+      ? nullish('this may run while the object is made, before the field is set')
+      : NOTHING;
   const spelled = mentionsSpelledAs(member, source) ?? [];
   const assigned = reader.remember(spelled, NOTHING, () =>
     anyOf(spelled.filter((each) => isWritten(each, source.tree)).map((write) => shapeGivenTo(write, reader.further()))),
@@ -122,7 +102,7 @@ function shapeAtLarge(member: Member, name: string, stated: Shape | undefined, r
     (value) => value.type === 'NullLiteral' || value.type === 'ObjectExpression' || (hasType && isMissing(value)),
   );
   return weighed(
-    anyOf([UNKNOWN, declared, assigned, ...literals.map((each) => reader.shapeOf(each))]),
+    anyOf([UNKNOWN, declared, early, assigned, ...literals.map((each) => reader.shapeOf(each))]),
     stated,
     suggested,
   );

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { namesBoundBy } from '../../../lib/scope/declarations';
 import type { Source } from '../../../lib/source';
-import { isClass } from '../../../lib/ast/nodes';
+import { isClass, isDecorated } from '../../../lib/ast/nodes';
 import { contains, startOf } from '../../../lib/text/span';
 import type { Blocked } from '../reasons';
 import type { Site } from '../find';
@@ -34,6 +34,13 @@ export function signatureObstacle(source: Source, site: Site): Blocked | undefin
   return dynamicScopeObstacle(source, site);
 }
 
+/** With `emitDecoratorMetadata`, TypeScript hands decorators the type of every parameter, a rest parameter too. */
+function mayBeReadByDecorator(source: Source, fn: t.Function): boolean {
+  if (fn.type !== 'ClassMethod') return false;
+  if (fn.kind === 'constructor' && isDecorated(source.tree.closest(fn, isClass))) return true;
+  return source.language === 'typescript' && [fn, ...fn.params].some(isDecorated);
+}
+
 /** Code that looks at the function itself, and would notice a new parameter. */
 export function inspectionObstacle(source: Source, { fn, names }: Site): Blocked | undefined {
   const reflected = (cause: string, at: t.Node = names[0]): Blocked => ({ at, reason: 'reflected', cause });
@@ -42,8 +49,8 @@ export function inspectionObstacle(source: Source, { fn, names }: Site): Blocked
     const cause = `${source.excerpt(reflection)} reads the object, and a rest parameter changes how that behaves.`;
     return reflected(cause, reflection);
   }
-  if (fn.type === 'ClassMethod' && fn.kind === 'constructor' && source.tree.closest(fn, isClass)?.decorators?.length) {
-    return reflected('The class has a decorator, which may inject a value for each parameter of the constructor.');
+  if (mayBeReadByDecorator(source, fn)) {
+    return reflected('A decorator may read the list of parameters, and inject or check a value for each.');
   }
   if (isInjectedByName(source, fn)) {
     return reflected('AngularJS or the like may find what to pass to this function by the names of its parameters.');

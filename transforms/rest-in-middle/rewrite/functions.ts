@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { isDecorated } from '../../../lib/ast/nodes';
 import { namesBoundBy } from '../../../lib/scope/declarations';
 import type { Editor } from './editor';
 import type { Bound } from './bind-after';
@@ -55,9 +56,7 @@ export function mendFunction(editor: Editor, site: ListSite<t.Function>): Mendin
   const { source } = editor;
   const { owner, rest } = site;
   const parameters = [rest, ...site.tail.filter((parameter) => parameter !== null)];
-  const property = parameters.find(
-    (each) => each.type === 'TSParameterProperty' || ('decorators' in each && each.decorators?.length),
-  );
+  const property = parameters.find((each) => each.type === 'TSParameterProperty' || isDecorated(each));
   if (property) return { at: property, reason: 'parameter-property' };
 
   const hasTypes = parameters.some(
