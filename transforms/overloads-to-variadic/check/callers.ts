@@ -18,6 +18,8 @@ interface Uses {
   withTypeArguments?: t.Node;
   /** A use like `names.map(join)` or `on.bind(null, 'a')`, which matches the function against another type. */
   asValue?: t.Node;
+  /** A call like `find('a', ...more)`, whose list may fill an optional parameter. */
+  withSpread?: t.Node;
   /** The calls that are expected to be errors. */
   failing: Set<Invocation>;
 }
@@ -45,6 +47,10 @@ export class Callers {
 
   withTypeArguments(group: Group): t.Node | undefined {
     return this.usesOf(group).find((uses) => uses.withTypeArguments)?.withTypeArguments;
+  }
+
+  withSpread(group: Group): t.Node | undefined {
+    return this.usesOf(group).find((uses) => uses.withSpread)?.withSpread;
   }
 
   asValue(group: Group): t.Node | undefined {
@@ -136,6 +142,7 @@ export class Callers {
         const more = this.follow(copy.name, copy.role);
         uses.withTypeArguments ??= more.withTypeArguments;
         uses.asValue ??= more.asValue;
+        uses.withSpread ??= more.withSpread;
         for (const call of more.failing) uses.failing.add(call);
         continue;
       }
@@ -143,6 +150,7 @@ export class Callers {
       if (isCallee && 'typeParameters' in parent && parent.typeParameters?.type === 'TSTypeParameterInstantiation')
         uses.withTypeArguments ??= parent;
       if ((isCall(parent) || parent.type === 'NewExpression') && parent.callee === value) {
+        uses.withSpread ??= parent.arguments.find(({ type }) => type === 'SpreadElement');
         if (this.isExpectedToFail(parent)) uses.failing.add(parent);
       } else if (isMember(use) || (use.type === 'Identifier' && role !== 'property')) {
         if (this.isMatchedAgainstType(value, parent)) uses.asValue ??= value;

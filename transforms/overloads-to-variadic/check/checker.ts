@@ -115,6 +115,7 @@ export class Checker {
       this.userOfLastOverload(group) ??
       blockerAt(isGeneric(ladder) ? this.callers.withTypeArguments(group) : undefined, 'type-arguments') ??
       blockerAt(this.callers.failingInside(group), 'expected-error') ??
+      this.spreadIntoTail(plan) ??
       this.withConstraints(plan)
     );
   }
@@ -154,6 +155,12 @@ export class Checker {
       blockerAt(this.readers.readerOf(group), 'type-reader') ??
       blockerAt(this.callers.asValue(group), 'passed-as-value')
     );
+  }
+
+  private spreadIntoTail({ ladder, optionalTail }: Plan): Blocker | undefined {
+    const at = optionalTail && this.callers.withSpread(ladder.group);
+    const cause = 'This list may fill the optional parameter, which it cannot do after a rest element.';
+    return at && { at, reason: 'optional-tail', cause };
   }
 
   private withConstraints(plan: Plan): Plan {

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isSignature, typeParametersOf, walk } from '../../../lib/ast/nodes';
 import { growsParameters, isGeneric, rises, shortestOf, type Ladder } from '../match/ladders';
 import { isDirect, type Slot } from '../match/patterns';
-import { isOperator, OPTIONAL, parameterListOf, REST, THIS, typeOf, type Term } from '../match/terms';
+import { isOperator, OPTIONAL, parameterListOf, REQUIRED, REST, THIS, typeOf, type Term } from '../match/terms';
 import { losesInference, refuse, type Plan, type Refusal } from './plan';
 import type { TypeInspector } from './type-inspector';
 
@@ -106,6 +106,9 @@ function isAtTopOf(type: Term | undefined, variable: string): boolean {
 export function tailFault(ladder: Ladder, types: TypeInspector): Refusal | undefined {
   if (!growsParameters(ladder)) return undefined;
   const { tail, top } = ladder;
+  const last = tail.at(-1);
+  if (last?.label === REQUIRED && types.includesVoid(typeOf(last)))
+    return refuse('optional-tail', 'The last parameter may be left out, since its type includes `void`.');
   for (const { name, constraint } of typeParametersOf(top.term.node)) {
     const users = tail.filter(({ variables }) => variables.has(name)).map(typeOf);
     if (users.filter((type) => types.mayBeFunction(type)).length > 1)
@@ -123,6 +126,9 @@ export function optionalTailOf(ladder: Ladder, types: TypeInspector): Pick<Plan,
   const element = typeOf(ladder.elements[0]);
   const isGenericInside = parameterListOf(ladder.top.term)?.variables.size !== 0;
   if (!isGenericInside && ladder.tail.length === 1 && types.isData(element)) return { optionalTail: 'union' };
+  // In `merge({ a: 1 }, (error) => {})`, the compiler would take the callback for one more `object`, and not type it.
+  if (types.includesAnyObject(element) && types.mayBeFunction(typeOf(ladder.tail[0])))
+    return refuse('optional-tail', 'A callback in the optional place would be taken for one more element.');
   // A last argument may fit both the tail and one more element. Two overloads prefer the tail, as rising rungs do.
   return rises(ladder) || types.areDisjoint(element, typeOf(ladder.tail[0]))
     ? { optionalTail: 'overloads' }

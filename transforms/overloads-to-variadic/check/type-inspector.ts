@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { alternativesOfType, type TypeAlternative } from '../../../lib/analysis/type-alternatives';
 import { shapeOfType, type Shape } from '../../../lib/analysis/type-shapes';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
@@ -115,6 +116,23 @@ export class TypeInspector {
   mayBeFunction(type: Term | undefined): boolean {
     if (!type || this.isData(type)) return false;
     return type.variable === undefined && shapeOfType(this.source, type.node) !== 'array';
+  }
+
+  /** A last parameter of type `Options | void` may be left out, which an element of a tuple may not. */
+  includesVoid(type: Term | undefined): boolean {
+    return this.alternativesOf(type).some(({ node }) => node.type === 'TSVoidKeyword');
+  }
+
+  /** `object`, `{}` and the like, which take object literals and functions alike. */
+  includesAnyObject(type: Term | undefined): boolean {
+    return this.alternativesOf(type).some(
+      ({ kind, node, globalName = 'Object' }) =>
+        kind === 'structural' && globalName === 'Object' && node.type !== 'TSUnknownKeyword',
+    );
+  }
+
+  private alternativesOf(type: Term | undefined): TypeAlternative[] {
+    return type ? alternativesOfType(this.source, type.node) : [];
   }
 
   /** What kind of value the type takes, as far as that tells it from other types. */
