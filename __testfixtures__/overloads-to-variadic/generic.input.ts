@@ -35,3 +35,7 @@ export interface Tools<Ts, K> {
   promised<A, B>(f: (a: A, b: B, cb: (error?: Error) => void) => void): (a: A, b: B) => Promise<void>;
   promised(f: Function): Function;
 }
+
+export declare function settle<A extends object>(a: Promise<A>): [A];
+export declare function settle<A extends object, B extends object>(a: Promise<A>, b: Promise<B>): [A, B];
+export declare function settle<A extends object, B extends object, C extends object>(a: Promise<A>, b: Promise<B>, c: Promise<C>): [A, B, C];

@@ -35,6 +35,8 @@ export interface Tools<Ts, K> {
   promised(f: Function): Function;
 }
 
+export declare function settle<Ts extends [object, ...object[]]>(...promises: { [K in keyof Ts]: Promise<Ts[K]> }): Ts;
+
 /** `Box<T>` for each `T` in a tuple. */
 type Boxes<Ts extends unknown[]> = { [K in keyof Ts]: Box<Ts[K]> };
 

@@ -109,6 +109,8 @@ export const ASSUMPTIONS = {
   'awaited-values':
     'callers can do with `Awaited<X>` where they pass a generic `X`, and none needs the expected result to keep ' +
     'a literal type',
+  'typed-elements':
+    'no caller passes an `any` or an `undefined` as an element, which would give all elements the type of the constraint',
   'typed-functions': 'each longer function that is passed in has one signature, with all its parameters typed',
   'longer-calls': 'a call that no rung took, and another overload did, may get the types of the new signature',
   'no-outside-readers':

@@ -28,14 +28,15 @@ const WRAPPING_ASSUMPTIONS: Partial<Record<Wrapping, AssumptionId[]>> = {
   awaited: ['awaited-values'],
 };
 
+const isConstrained = ({ top, variables }: Ladder): boolean =>
+  typeParametersOf(top.term.node).some(({ name, constraint }) => name === variables[0] && constraint);
+
 function wrappingOf(ladder: Ladder, types: TypeInspector): Wrapping {
   const [element, variable = ''] = [typeOf(ladder.elements[0]), ladder.variables[0]];
   const wrapping = element ? types.wrappingOf(element, variable) : 'computed';
   if (wrapping !== 'awaited') return wrapping;
   // A constraint on `T` in `T | PromiseLike<T>` is not one on the argument.
-  const { node } = ladder.top.term;
-  const isConstrained = typeParametersOf(node).some(({ name, constraint }) => name === variable && constraint);
-  return isConstrained || types.isShadowed('Awaited', node) ? 'bare-union' : wrapping;
+  return isConstrained(ladder) || types.isShadowed('Awaited', ladder.top.term.node) ? 'bare-union' : wrapping;
 }
 
 const inferenceFor = (wrapping: Wrapping): Pick<Plan, 'blocksInference' | 'awaits'> => ({
@@ -69,8 +70,10 @@ function collapseMapped(ladder: Ladder, types: TypeInspector): Form | Refusal {
   );
   if (afterRun.some(({ variables }) => variables.size > 0))
     return losesInference('The callback has a generic parameter after the repeated ones');
-  const assumptions: AssumptionId[] = [...(WRAPPING_ASSUMPTIONS[wrapping] ?? []), 'no-type-arguments'];
-  return { kept: 0, ...inferenceFor(wrapping), assumptions };
+  const assumptions: AssumptionId[] = [...(WRAPPING_ASSUMPTIONS[wrapping] ?? [])];
+  // An `any` for `Box<A>` infers `unknown`. That misses the constraint, so the compiler gives up on the whole of `Ts`.
+  if (wrapping !== 'bare' && isConstrained(ladder)) assumptions.push('typed-elements');
+  return { kept: 0, ...inferenceFor(wrapping), assumptions: [...assumptions, 'no-type-arguments'] };
 }
 
 /** `(f: (a: A, b: B, cb: Callback) => void): (a: A, b: B) => Promise<R>` */
