@@ -63,6 +63,18 @@ describe('a ladder that no other file can see', () => {
   });
 });
 
+test.each([{}, { extend: true }])('an earlier overload that loses a call with an any is named, with %j', (options) => {
+  const rungs = ['k1: unknown', 'k1: unknown, k2: unknown', 'k1: unknown, k2: unknown, k3: unknown'];
+  const before = `declare function f(why: string, how: string, who: string, when: string): 2;
+    ${rungs.map((parameters) => `declare function f(${parameters}): 1;`).join('\n')}
+    ${options.extend ? 'type Last = ReturnType<typeof f>; declare function f(): 3;' : ''}
+    declare const anything: any;
+    export const two: 2 = f(anything, anything, anything, anything);`;
+  const result = collapse(before, options);
+  expect(compile({ 'before.ts': before, 'after.ts': result.text })).toEqual([expect.stringMatching(/^after.*TS2322/)]);
+  expect(verdicts(result)).toEqual(['assumed longer-calls']);
+});
+
 describe('helper types', () => {
   const mix = (prefix) =>
     ['<A>(a: A): A', '<A, B>(a: A, b: B): A & B', '<A, B, C>(a: A, b: B, c: C): A & B & C']

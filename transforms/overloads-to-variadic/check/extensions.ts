@@ -3,7 +3,7 @@ import type { Alternative, Group } from '../find';
 import { growsCallback, growsParameters, type Ladder } from '../match/ladders';
 import { parameterListOf, REST, tupleOf, typeOf, type Term } from '../match/terms';
 import type { Placed, Plan } from './plan';
-import { argumentsOf, holderPlaceOf, lengthsOf, Rivalry, rivalsByLength, type Rivals } from './rivals';
+import { argumentsOf, hasOutsider, holderPlaceOf, lengthsOf, Rivalry, rivalsByLength, type Rivals } from './rivals';
 import { isBare } from './shape';
 import type { TypeInspector } from './type-inspector';
 
@@ -65,11 +65,15 @@ export class Extensions {
       .map((rivals) => ({
         rivalry: new Rivalry(plan, rivals, this.types),
         last: rivals.members.at(-1) ?? rivals.model,
+        hasOthers: hasOutsider(rivals, ladder),
       }))
       .filter(({ rivalry }) => rivalry.competes);
     const sized = competing.filter(({ rivalry }) => rivalry.isSized).map(({ last }) => this.survivorOf(last));
     const anchor = [...sized, ...ladder.rungs].reduce((a, b) => (b.index > a.index ? b : a));
-    const takesCalls = competing.some(({ rivalry, last }) => !rivalry.isSized && last.index > anchor.index);
+    // Where arguments are added, an `any` can lead the compiler past an earlier overload to this one.
+    const takesCalls = competing.some(({ rivalry, last, hasOthers }) =>
+      growsParameters(ladder) ? hasOthers : !rivalry.isSized && last.index > anchor.index,
+    );
     if (anchor.index !== this.last?.index) return { ...plan, anchor, side: 'after', takesCalls };
 
     const isContested = sized.some(({ index }) => index === anchor.index);

@@ -2,7 +2,7 @@ import { firstIndexWhere } from '../../../lib/collections';
 import { isUnionGroup, type Alternative, type Group } from '../find';
 import { firstWrittenOf, type Rung } from '../match/ladders';
 import type { Placed, Plan } from './plan';
-import { Rivalry, rivalsAmong, type Rivals } from './rivals';
+import { hasOutsider, Rivalry, rivalsAmong, type Rivals } from './rivals';
 import type { TypeInspector } from './type-inspector';
 
 /** Which rung the new signature replaces, of those whose place would do. */
@@ -15,8 +15,6 @@ const CHOICES: Choice[] = [(rungs) => firstWrittenOf(rungs), (rungs) => rungs.at
 const countBefore = ({ members }: Rivals, place: number): number =>
   firstIndexWhere(members, ({ index }) => index >= place);
 
-const hasMemberAfter = ({ members }: Rivals, { index }: Alternative): boolean => (members.at(-1)?.index ?? -1) > index;
-
 /** The place for one collapse among the overloads that stay. */
 function place(plan: Plan, siblings: readonly Rivals[], types: TypeInspector, choose: Choice): Placed | undefined {
   const { rungs } = plan.ladder;
@@ -27,7 +25,7 @@ function place(plan: Plan, siblings: readonly Rivals[], types: TypeInspector, ch
     const later = rivals.members[countBefore(rivals, demands.precedesFrom)];
     if (earlier && earlier.index > (follows?.index ?? -1)) follows = earlier;
     precedes = Math.min(precedes, later?.index ?? Infinity);
-    takesCalls ||= demands.takesCalls && hasMemberAfter(rivals, firstWrittenOf(rungs));
+    takesCalls ||= demands.takesCalls;
   }
   const earliest = follows?.index ?? -1;
   if (earliest >= precedes) return undefined;
@@ -67,7 +65,7 @@ function checkedAgainstEachOther(placed: readonly Placed[], types: TypeInspector
       const latest = latestUpTo[countBefore(rivals, demands.followsUpTo) - 1] ?? position;
       const earliest = earliestFrom[countBefore(rivals, demands.precedesFrom)] ?? position;
       if (latest > position || earliest < position) return undefined;
-      takesCalls ||= demands.takesCalls && hasMemberAfter(rivals, firstWrittenOf(ours.ladder.rungs));
+      takesCalls ||= demands.takesCalls && hasOutsider(rivals, ours.ladder);
     }
     checked.push({ ...ours, takesCalls });
   }

@@ -12,6 +12,8 @@ const MAX_KINDS = 200;
 
 const meet = (a: Range, b: Range): boolean => Math.max(a[0], b[0]) <= Math.min(a[1], b[1]);
 
+const isLiteral = (type: Term | undefined): boolean => type?.node.type === 'TSLiteralType';
+
 export const argumentsOf = ({ term }: Alternative): Term[] =>
   parameterListOf(term)?.children.filter(({ label }) => label !== THIS) ?? [];
 
@@ -36,14 +38,17 @@ interface Typing {
   callbacks: ReadonlySet<string>;
 }
 
+/** The `Fn` of `...more: Fn[]`. */
+const elementsOf = (type: Term): readonly Term[] => (type.node.type === 'TSArrayType' ? type.children : [type]);
+
 const typings = new WeakMap<Term, Typing>();
 
 function typingOf(overload: Alternative, types: TypeInspector): Typing {
   return cached(typings, overload.term, () => {
     const result = overload.term.children[2];
-    const callbacks = argumentsOf(overload).flatMap(({ children }) =>
-      children.filter((type) => types.mayBeFunction(type)),
-    );
+    const callbacks = argumentsOf(overload)
+      .flatMap(({ label, children }) => (label === REST ? children.flatMap(elementsOf) : children))
+      .filter((type) => types.mayBeFunction(type));
     return {
       result: !result ? '' : result.variables.size === 0 ? keyOf(result) : undefined,
       callbacks: new Set(callbacks.map((type) => keyOf(type))),
@@ -57,6 +62,11 @@ export interface Rivals {
   model: Alternative;
   /** What each of them gives a call, if that was compared. */
   typing: Typing | undefined;
+}
+
+/** Whether some of the rivals are not rungs of this ladder. */
+export function hasOutsider({ members }: Rivals, { rungs }: Ladder): boolean {
+  return members.length > rungs.length || members.some((each) => !rungs.some(({ index }) => index === each.index));
 }
 
 /** What says how many items a parameter takes. */
@@ -79,7 +89,10 @@ export function rivalsByLength(overloads: readonly Alternative[]): Rivals[] {
 
 /** Sorts overloads into kinds, so that a ladder is compared with each kind, not with each overload. */
 export function rivalsAmong(overloads: readonly Alternative[], types: TypeInspector): Rivals[] {
-  const byOutline = groupByParameters(overloads, (item) => `${lengthKeyOf(item)} ${types.kindOf(typeOf(item))}`);
+  const byOutline = groupByParameters(
+    overloads,
+    (item) => `${lengthKeyOf(item)} ${types.kindOf(typeOf(item))} ${isLiteral(typeOf(item))}`,
+  );
   const typingKeyOf = (overload: Alternative): string => {
     const { result, callbacks } = typingOf(overload, types);
     return JSON.stringify([result, ...callbacks]);
@@ -95,7 +108,7 @@ interface Demands {
   followsUpTo: number;
   /** It must precede the rivals that stand after this place. */
   precedesFrom: number;
-  /** It takes calls from the rivals that stand after the first rung. */
+  /** It may take calls from the rivals. Following them is no cure: for an `any`, the compiler prefers a closer fit to an earlier one. */
   takesCalls: boolean;
 }
 
@@ -151,35 +164,65 @@ export class Rivalry {
     );
   }
 
+  /** Whether a callback gets the same types for its parameters from both. */
+  private get typesCallbacksAlike(): boolean {
+    const [ours, theirs] = [typingOf(this.plan.ladder.top, this.types), this.rivals.typing];
+    if (!theirs) return false;
+    const { callbacks } = theirs;
+    return callbacks.size === 0 || (callbacks.size === 1 && [...ours.callbacks].every((key) => callbacks.has(key)));
+  }
+
   /** Whether a call is typed alike by both: the same result, and the same types for a callback's parameters. */
   private get isHarmless(): boolean {
-    const [ours, theirs] = [typingOf(this.plan.ladder.top, this.types), this.rivals.typing];
-    if (ours.result === undefined || ours.result !== theirs?.result) return false;
-    const agree = theirs.callbacks.size === 1 && [...ours.callbacks].every((key) => theirs.callbacks.has(key));
-    return theirs.callbacks.size === 0 || agree || this.isDisjoint;
+    const { result } = typingOf(this.plan.ladder.top, this.types);
+    return (
+      result !== undefined && result === this.rivals.typing?.result && (this.typesCallbacksAlike || this.isDisjoint)
+    );
+  }
+
+  /** The types of the parameters that go into the rest parameter. */
+  private get movedTypes(): (Term | undefined)[] {
+    const { ladder, kept } = this.plan;
+    return growsParameters(ladder) ? [...ladder.elements.slice(kept), ...ladder.tail].map(typeOf) : [];
+  }
+
+  /** The compiler tries a signature with a literal parameter first, but does not look for one inside a rest parameter. */
+  private get losesRank(): boolean {
+    return this.movedTypes.some(isLiteral);
+  }
+
+  /**
+   * Whether the rivals would win a rung's call from any place. They would by a literal parameter of their own. And the
+   * compiler first seeks a close fit, which `{ a: 1 }` is for a parameter of type `object`, but not for a tuple's element.
+   */
+  private get isOutranked(): boolean {
+    if (this.losesRank && argumentsOf(this.rivals.model).map(typeOf).some(isLiteral)) return true;
+    const isTuple = this.plan.ladder.tail.length > 0;
+    return isTuple && !this.isDisjoint && this.movedTypes.some((type) => this.types.includesAnyObject(type));
   }
 
   /** What the rivals demand of a signature that replaces the rungs. */
   demands(): Demands {
     const { counts, isSized } = this;
-    const { ladder, least, kept } = this.plan;
+    const { ladder, least, optionalTail } = this.plan;
     const none = { followsUpTo: -Infinity, precedesFrom: Infinity, takesCalls: false };
     if (!counts || !this.competes) return none;
+    const gains = counts[1] > ladder.length || meet(counts, [least, shortestOf(ladder) - 1]);
+    // A longer tuple is no function, and an `any` in its place went to a rung already.
+    const mayGetCalls = growsParameters(ladder) || !this.isDisjoint;
     if (this.isHarmless) {
       const lastRung = Math.max(...ladder.rungs.map(({ index }) => index));
-      return isSized ? none : { ...none, precedesFrom: lastRung, takesCalls: true };
+      return isSized
+        ? { ...none, takesCalls: mayGetCalls && !this.typesCallbacksAlike }
+        : { ...none, precedesFrom: lastRung, takesCalls: mayGetCalls };
     }
     const shared = ladder.rungs.filter(({ count }) => meet(counts, [count, count])).map(({ index }) => index);
-    const gains = counts[1] > ladder.length || meet(counts, [least, shortestOf(ladder) - 1]);
-    const takesCalls = gains && (!isSized || this.isDisjoint);
-    // The compiler tries a signature with a literal parameter first, but does not look for one inside a tuple.
-    const moved = growsParameters(ladder) ? [...ladder.elements.slice(kept), ...ladder.tail] : [];
-    const losesRank = shared.length > 0 && moved.some((item) => typeOf(item)?.node.type === 'TSLiteralType');
+    if (shared.length > 0 && this.isOutranked) return { ...none, followsUpTo: Infinity, precedesFrom: -Infinity };
     const wins = shared.length === 0 && !isSized ? [firstWrittenOf(ladder.rungs).index] : shared;
     return {
-      followsUpTo: gains && !takesCalls ? Infinity : Math.max(...shared),
-      precedesFrom: losesRank ? -Infinity : Math.min(...wins),
-      takesCalls,
+      followsUpTo: gains && isSized && !this.isDisjoint ? Infinity : Math.max(...shared),
+      precedesFrom: shared.length > 0 && this.losesRank ? -Infinity : Math.min(...wins),
+      takesCalls: mayGetCalls && (gains || optionalTail === 'union'),
     };
   }
 }
