@@ -112,7 +112,7 @@ export const ASSUMPTIONS = {
   'typed-elements':
     'no caller passes an `any` or an `undefined` as an element, which would give all elements the type of the constraint',
   'typed-functions': 'each longer function that is passed in has one signature, with all its parameters typed',
-  'longer-calls': 'a call that no rung took, and another overload did, may get the types of the new signature',
+  'longer-calls': 'a call that no rung took, or that passes an `any`, may go to another overload than before',
   'no-outside-readers':
     'no other file implements the overloads, passes the function as a value, or takes the type apart ' +
     '(`--typecheck` looks for that)',

@@ -32,7 +32,7 @@ export interface Placed extends Plan {
   /** The rung that the new signature replaces, or the overload that it stands next to. */
   anchor: Alternative;
   side: 'instead' | 'before' | 'after';
-  /** It takes some calls that no rung took, and another overload did. */
+  /** It may take calls that another overload took, or trade with one the calls that pass an `any`. */
   takesCalls: boolean;
 }
 

@@ -164,6 +164,13 @@ export class Rivalry {
     );
   }
 
+  /** Whether the rivals take another kind of value, such as a function, where the ladder takes its tuple. */
+  private get hasOtherHolder(): boolean {
+    const { ladder } = this.plan;
+    const theirs = argumentsOf(this.rivals.model)[holderPlaceOf(ladder)];
+    return theirs?.label !== REST && this.types.areDisjoint(typeOf(theirs), typeOf(ladder.run.path[2]));
+  }
+
   /** Whether a callback gets the same types for its parameters from both. */
   private get typesCallbacksAlike(): boolean {
     const [ours, theirs] = [typingOf(this.plan.ladder.top, this.types), this.rivals.typing];
@@ -208,12 +215,13 @@ export class Rivalry {
     const none = { followsUpTo: -Infinity, precedesFrom: Infinity, takesCalls: false };
     if (!counts || !this.competes) return none;
     const gains = counts[1] > ladder.length || meet(counts, [least, shortestOf(ladder) - 1]);
-    // A longer tuple is no function, and an `any` in its place went to a rung already.
-    const mayGetCalls = growsParameters(ladder) || !this.isDisjoint;
+    const mayGetCalls = growsParameters(ladder) || !this.hasOtherHolder;
+    // An `any` fits a tuple of every length. Among arguments, it also hides the others from a union of tuples.
+    const isSwayedByAny = !growsParameters(ladder) || optionalTail === 'union';
     if (this.isHarmless) {
       const lastRung = Math.max(...ladder.rungs.map(({ index }) => index));
       return isSized
-        ? { ...none, takesCalls: mayGetCalls && !this.typesCallbacksAlike }
+        ? { ...none, takesCalls: mayGetCalls && (optionalTail === 'union' || !this.typesCallbacksAlike) }
         : { ...none, precedesFrom: lastRung, takesCalls: mayGetCalls };
     }
     const shared = ladder.rungs.filter(({ count }) => meet(counts, [count, count])).map(({ index }) => index);
@@ -222,7 +230,7 @@ export class Rivalry {
     return {
       followsUpTo: gains && isSized && !this.isDisjoint ? Infinity : Math.max(...shared),
       precedesFrom: shared.length > 0 && this.losesRank ? -Infinity : Math.min(...wins),
-      takesCalls: mayGetCalls && (gains || optionalTail === 'union'),
+      takesCalls: mayGetCalls && (gains || isSwayedByAny),
     };
   }
 }
