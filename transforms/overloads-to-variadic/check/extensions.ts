@@ -3,8 +3,9 @@ import type { Alternative, Group } from '../find';
 import { growsCallback, growsParameters, type Ladder } from '../match/ladders';
 import { parameterListOf, REST, tupleOf, typeOf, type Term } from '../match/terms';
 import type { Placed, Plan } from './plan';
-import { argumentsOf, hasOutsider, holderPlaceOf, lengthsOf, Rivalry, rivalsByLength, type Rivals } from './rivals';
+import { argumentsOf, hasOutsider, holderPlaceOf, lengthsOf, rivalsByLength, type Rivals } from './rivals';
 import { isBare } from './shape';
+import { Rivalry } from './rivalry';
 import type { TypeInspector } from './type-inspector';
 
 /** The fewest items that a list takes, with those that `...args: [...Ts, Fn]` and the constraint of `Ts` demand. */

@@ -2,7 +2,8 @@ import { firstIndexWhere } from '../../../lib/collections';
 import { isUnionGroup, type Alternative, type Group } from '../find';
 import { firstWrittenOf, type Rung } from '../match/ladders';
 import type { Placed, Plan } from './plan';
-import { hasOutsider, Rivalry, rivalsAmong, type Rivals } from './rivals';
+import { argumentsOf, hasOutsider, rivalsAmong, type Rivals } from './rivals';
+import { Rivalry } from './rivalry';
 import type { TypeInspector } from './type-inspector';
 
 /** Which rung the new signature replaces, of those whose place would do. */
@@ -82,6 +83,9 @@ export function placeCollapses(group: Group, plans: readonly Plan[], types: Type
       takesCalls: false,
     }));
   }
+  // `(a: string | void)` also takes a call with no argument, so the lengths that compete are not those written.
+  const hasRivals = plans.some(({ ladder }) => ladder.rungs.length < group.alternatives.length);
+  if (hasRivals && group.alternatives.some((each) => types.endsInVoid(argumentsOf(each)))) return undefined;
   const inLadders = new Set(plans.flatMap(({ ladder }) => ladder.rungs.map(({ index }) => index)));
   const siblings = rivalsAmong(
     group.alternatives.filter(({ index }) => !inLadders.has(index)),

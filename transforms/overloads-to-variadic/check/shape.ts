@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { isSignature, typeParametersOf, walk } from '../../../lib/ast/nodes';
 import { growsParameters, isGeneric, rises, shortestOf, type Ladder } from '../match/ladders';
 import { isDirect, type Slot } from '../match/patterns';
-import { isOperator, OPTIONAL, parameterListOf, REQUIRED, REST, THIS, typeOf, type Term } from '../match/terms';
+import { isOperator, OPTIONAL, parameterListOf, REST, THIS, typeOf, type Term } from '../match/terms';
 import { losesInference, refuse, type Plan, type Refusal } from './plan';
 import type { TypeInspector } from './type-inspector';
 
@@ -106,8 +106,7 @@ function isAtTopOf(type: Term | undefined, variable: string): boolean {
 export function tailFault(ladder: Ladder, types: TypeInspector): Refusal | undefined {
   if (!growsParameters(ladder)) return undefined;
   const { tail, top } = ladder;
-  const last = tail.at(-1);
-  if (last?.label === REQUIRED && types.includesVoid(typeOf(last)))
+  if (types.endsInVoid(tail))
     return refuse('optional-tail', 'The last parameter may be left out, since its type includes `void`.');
   for (const { name, constraint } of typeParametersOf(top.term.node)) {
     const users = tail.filter(({ variables }) => variables.has(name)).map(typeOf);

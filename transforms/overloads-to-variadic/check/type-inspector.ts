@@ -6,7 +6,7 @@ import type { Source } from '../../../lib/source';
 import { guardFor, isClass, typeParametersOf } from '../../../lib/ast/nodes';
 import type { FileIndex } from './file-index';
 import { membersOf } from '../find';
-import { lastPartOf, TermReader, typeOf, type Term } from '../match/terms';
+import { lastPartOf, REQUIRED, TermReader, typeOf, type Term } from '../match/terms';
 
 /** How an element holds its type parameter `T`, which decides whether a mapped type can infer it. */
 export type Wrapping =
@@ -119,8 +119,9 @@ export class TypeInspector {
   }
 
   /** A last parameter of type `Options | void` may be left out, which an element of a tuple may not. */
-  includesVoid(type: Term | undefined): boolean {
-    return this.alternativesOf(type).some(({ node }) => node.type === 'TSVoidKeyword');
+  endsInVoid(parameters: readonly Term[]): boolean {
+    const last = parameters.findLast(({ label }) => label === REQUIRED);
+    return this.alternativesOf(typeOf(last)).some(({ node }) => node.type === 'TSVoidKeyword');
   }
 
   /** `object`, `{}` and the like, which take object literals and functions alike. */
