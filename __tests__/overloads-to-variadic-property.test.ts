@@ -92,3 +92,18 @@ test('a longer call gets the type that a longer ladder would give it', () => {
   const files = NAMES.map((family) => comparisonWithLongerLadder(family, family.replaceAll(' ', '_'), rewrite));
   expect(compile(Object.assign({ 'globals.d.ts': FAMILY_GLOBALS }, ...files))).toEqual([]);
 }, 60_000);
+
+test('a second run does not collapse interleaved ladders that the first one extended', () => {
+  const ladders = [
+    { family: NAMES.find((name) => /reverse/.test(name)), shortest: 2, height: 4 },
+    { family: NAMES.find((name) => /optional/.test(name)), shortest: 1, height: 3 },
+  ];
+  const siblings = [
+    { keys: 2, place: 1 },
+    { keys: 6, place: 6 },
+  ];
+  const { text } = moduleOf({ ladders, interleaves: true, siblings }, NAMES.indexOf(ladders[0].family));
+  const after = rewrite(text);
+  expect(after).toContain('source6');
+  expect(rewrite(after)).toBe(after);
+});

@@ -75,6 +75,7 @@ export class Checker {
   }
 
   check(group: Group, ladders: readonly Ladder[]): Verdicts {
+    if (this.areAllExtended(group, ladders)) return { sites: [], blockers: [] };
     const blockers: Blocker[] = [];
     const plans: Plan[] = [];
     const uncollapsed = new Map<Ladder, Blocker>();
@@ -104,6 +105,13 @@ export class Checker {
       else if (verdict) sites.push([verdict]);
     }
     return { sites, blockers };
+  }
+
+  /** Interleaved ladders that found no places may find some beside their extensions. A second run must not use them. */
+  private areAllExtended(group: Group, ladders: readonly Ladder[]): boolean {
+    if (isUnionGroup(group) || ladders.length < 2) return false;
+    const extensions = new Extensions(group, [], this.types);
+    return ladders.every((ladder) => extensions.isExtended(ladder) && planExtension(ladder, this.types));
   }
 
   private checkCollapse(ladder: Ladder): Plan | Blocker {
