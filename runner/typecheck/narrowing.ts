@@ -60,7 +60,10 @@ export class Narrowing {
       .some((assignment) => this.routineOf(assignment) !== this.routineOf(node));
   }
 
-  /** Whether other code may run between the function's first mention of the value, which may be its test, and this one. */
+  /**
+   * Whether other code may run between the function's first mention of the value, which may be its test, and
+   * this one.
+   */
   private isInterrupted(node: Reference): boolean {
     const { ts } = this;
     const routine = this.routineOf(node);

@@ -1,4 +1,5 @@
-// The type of a field holds only once the field is set. Until then it is undefined, which `apply` takes and a spread does not.
+// The type of a field holds only once the field is set. Until then it is undefined, which `apply` takes and a
+// spread does not.
 import type * as t from '@babel/types';
 import {
   guardFor,

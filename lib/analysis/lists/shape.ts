@@ -17,7 +17,10 @@ export interface Shape {
   nullish?: string;
   /** A test or a fallback has already dealt with a missing value, as in `xs || []`. */
   isChecked?: boolean;
-  /** That is only likely: the test may be stale, as in `if (job.args) { reset(job); … }`, or a name suggests it, as `map` does. */
+  /**
+   * That is only likely: the test may be stale, as in `if (job.args) { reset(job); … }`, or a name suggests it,
+   * as `map` does.
+   */
   mayStillBeMissing?: boolean;
   /** It must be a string, whose `split` gives an array. */
   isString?: boolean;

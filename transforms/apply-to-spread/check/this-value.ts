@@ -57,7 +57,7 @@ function mayTellNullApart(fn: t.Function, source: Source, depth = 2): boolean {
 const TELLS_NULL_APART =
   /this\b(?:\s*[!=]==\s*(?:null|undefined|void)\b|(?!\s*[.[?])(?<=(?:\btypeof\s+|\bString\(|\b(?:null|undefined|void 0)\s*[!=]==\s*|\$\{)this))/g;
 
-/** `function () { return this; }` leaves the test to its caller, and so do `return [this]` and `return { self: this }`. */
+/** `function () { return this; }` leaves the test to its caller, and so does `return [this]`. */
 const ONLY_RETURNS_THIS =
   /this(?=\s*[;,\]}\r\n])(?<=\{\s*(?:['"]use strict['"];?\s*)?return\b\s*(?:[[{][^;()]{0,80})?\bthis)/g;
 

@@ -21,7 +21,10 @@ interface Demands {
   followsUpTo: number;
   /** It must precede the rivals that stand after this place. */
   precedesFrom: number;
-  /** It may take calls from the rivals. Following them is no cure: for an `any`, the compiler prefers a closer fit to an earlier one. */
+  /**
+   * It may take calls from the rivals. Following them is no cure: for an `any`, the compiler prefers a closer
+   * fit to an earlier one.
+   */
   takesCalls: boolean;
 }
 
@@ -106,7 +109,10 @@ export class Rivalry {
     return growsParameters(ladder) ? [...ladder.elements.slice(kept), ...ladder.tail].map(typeOf) : [];
   }
 
-  /** The compiler tries a signature with a literal parameter first, but does not look for one inside a rest parameter. */
+  /**
+   * The compiler tries a signature with a literal parameter first, but does not look for one inside a rest
+   * parameter.
+   */
   private get losesRank(): boolean {
     return this.movedTypes.some(isLiteral);
   }
