@@ -199,3 +199,14 @@ describe('--signature', () => {
     expect(() => transformSource('args-to-array', '', options)).toThrow(message);
   });
 });
+
+test.each([
+  ["const key: string = ['a'] as any; watch(key);", 'left maybe-array'],
+  ["class A { key: string = ['a'] as any; run() { watch(this.key); } }", 'left maybe-array'],
+  ["function run(key: string) { watch(key); } run(['a'] as any);", 'left maybe-array'],
+  ["function run(key: string) { watch(key); } run('a');", 'proven'],
+  ["const keys: string[] = ['a']; watch(keys);", 'left already-array'],
+])('a stated type counts unless the file shows an array against it: %s', (code, verdict) => {
+  const options = { path: 'a.ts', signature: 'lib#watch(...keys)' };
+  expect(verdicts(transform('args-to-array', `import { watch } from 'lib'; ${code}`, options))).toEqual([verdict]);
+});

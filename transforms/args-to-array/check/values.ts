@@ -79,7 +79,11 @@ export class ValueReader {
     const owners = ownersOf(withoutTypes(expression), source);
     if (owners.some(({ node }) => membersNamed(node, 'schedule').length > 0)) return certainly('scheduler');
     const declared = evidenceOfDeclaration(withoutTypes(expression), source);
-    if (isKnown(declared)) return declared;
+    if (isKnown(declared)) {
+      // `const key: string = ['a'] as any` shows that its own type is false.
+      const mayBeArray = mayBe(expression, source, 1).some(({ type }) => type === 'ArrayExpression');
+      return mayBeArray ? oneOf([declared, certainly('array')]) : declared;
+    }
     const values = oneOf(mustBeOneOf(expression, source).map((value) => this.ofValue(value)));
     if (isKnown(values)) return values;
     // In `flag ? a$ : other`, one branch says nothing of the other.
