@@ -60,6 +60,11 @@ test.each([
   expect(verdictFor(code)).toBe('left nullish-list');
 });
 
+test('a function that tests its this is followed out of a namespace', () => {
+  const code = 'namespace N { export const f = function () { return this === null; }; } wrap(N.f).apply(null, [1]);';
+  expect(verdictFor(`${code} export {};`)).toBe('left null-this');
+});
+
 test('a JSDoc type of a field says nothing of a variable that gets another object', () => {
   const start = 'class A { /** @type {number[]} */ xs = []; } var o = new A();';
   expect(verdictFor(`${start} f.apply(null, o.xs);`, 'a.js')).toBe('proven');
