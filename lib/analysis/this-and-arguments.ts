@@ -1,14 +1,11 @@
 import type * as t from '@babel/types';
-import { guardFor, isClass, isFunction } from '../ast/nodes';
+import { isClass, isClassInitializer, isFunction } from '../ast/nodes';
 import { cached } from '../collections';
 import { isWritten, spacesOf } from '../scope/roles';
 import type { Source } from '../source';
 import { contains } from '../text/span';
 
 type Word = 'this' | 'arguments';
-
-/** A class field's value and a static block each have a `this` of their own, and no `arguments`. */
-const isClassInitializer = guardFor('ClassProperty', 'ClassPrivateProperty', 'ClassAccessorProperty', 'StaticBlock');
 
 function bindsThis(node: t.Node): boolean {
   return isClassInitializer(node) || (isFunction(node) && node.type !== 'ArrowFunctionExpression');

@@ -14,6 +14,7 @@ export function guardFor<Type extends t.Node['type']>(...types: Type[]): (node: 
 export const isCall = guardFor('CallExpression', 'OptionalCallExpression');
 export const isMember = guardFor('MemberExpression', 'OptionalMemberExpression');
 export const isClass = guardFor('ClassDeclaration', 'ClassExpression');
+export const isField = guardFor('ClassProperty', 'ClassPrivateProperty', 'ClassAccessorProperty');
 export const isLoop = guardFor(
   'ForStatement',
   'ForInStatement',
@@ -80,6 +81,9 @@ export function withoutTypes(node: t.Node): t.Node {
 export function isNamed<Name extends string>(node: MaybeNode, name: Name): node is t.Identifier & { name: Name } {
   return node?.type === 'Identifier' && node.name === name;
 }
+
+/** A class field's value and a static block each run on their own, with a `this` of their own and no `arguments`. */
+export const isClassInitializer = (node: MaybeNode): boolean => isField(node) || node?.type === 'StaticBlock';
 
 export function isDecorated(node: MaybeNode): boolean {
   return Boolean(node && 'decorators' in node && node.decorators?.length);

@@ -109,9 +109,9 @@ export function membersAt(
   const { Any, Unknown, Never, Instantiable } = ts.TypeFlags;
   const checker = program.getTypeChecker();
   const node = nodeAt(file, range);
+  if (!node || new Narrowing(ts, checker).mayBeStale(node)) return undefined;
   // After `let x = load() as T`, `x` may hold what `load()` gives, or any later value of its own type.
-  const operand = node && castOperandBehind(ts, checker, node);
-  if (node && new Narrowing(ts, checker).mayBeStale(node)) return undefined;
+  const operand = castOperandBehind(ts, checker, node);
   const members = [...unionOf(program, node), ...unionOf(program, operand)];
   if (members.length === 0 || members.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable)))
     return undefined;

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { guardFor, isFunction, keyNameOf } from '../../ast/nodes';
+import { guardFor, isClassInitializer, isFunction, keyNameOf } from '../../ast/nodes';
 import type { Source } from '../../source';
 import type { Known } from './guards';
 
@@ -70,10 +70,9 @@ export function destructuredFrom(target: t.Node, { tree }: Source): { object: t.
   return object && name !== undefined ? { object, name } : undefined;
 }
 
-const isField = guardFor('ClassProperty', 'ClassPrivateProperty', 'ClassAccessorProperty', 'StaticBlock');
-
 /** Code that runs apart from the code around it: a function, a class field, a static block or the program. */
-export const isRoutine = (node: t.Node): boolean => isFunction(node) || isField(node) || node.type === 'Program';
+export const isRoutine = (node: t.Node): boolean =>
+  isFunction(node) || isClassInitializer(node) || node.type === 'Program';
 
 /** The routine that evaluates a node. A computed key or a decorator is evaluated outside its method. */
 export function routineOf(node: t.Node, { tree }: Source): t.Node {

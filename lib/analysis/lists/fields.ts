@@ -2,25 +2,22 @@
 // spread does not.
 import type * as t from '@babel/types';
 import {
-  guardFor,
   isCall,
   isClass,
+  isField,
   isFunction,
   isMember,
   isStatic,
   memberNameOf,
   pathTextOf,
-  propertyNameOf,
   type Member,
 } from '../../ast/nodes';
 import type { Source } from '../../source';
 import { contains, startOf } from '../../text/span';
 import { lineageOf, membersNamed, ownersOf, type Definition } from '../definitions';
 import { isCalled } from '../list-reads';
-import { ARRAY_CALLBACK } from '../values/callers';
+import { listIteratedWith } from '../values/callers';
 import { returnsOf } from '../values/may-be';
-
-export const isField = guardFor('ClassProperty', 'ClassPrivateProperty', 'ClassAccessorProperty');
 
 const constructorOf = (owner: t.Class): t.ClassMethod | undefined =>
   membersNamed(owner, 'constructor').find((each) => each.type === 'ClassMethod');
@@ -65,10 +62,11 @@ function setUpBefore({ node, value }: Definition, source: Source): t.Node[] {
 }
 
 /** The arrow function in `onClick = () => this.run()` runs later. That in `keys.forEach(() => this.run())` does not. */
-function runsAfter(code: t.Node, word: t.Node, { tree }: Source): boolean {
+function runsAfter(code: t.Node, word: t.Node, source: Source): boolean {
+  const { tree } = source;
   const runsAtOnce = (fn: t.Node): boolean => {
     const call = tree.parentOf(fn);
-    return isCall(call) && (call.callee === fn || ARRAY_CALLBACK.test(propertyNameOf(call.callee) ?? ''));
+    return (isCall(call) && call.callee === fn) || listIteratedWith(fn, source) !== undefined;
   };
   const later = tree.closest(word, (above) => isFunction(above) && !runsAtOnce(above));
   return later !== undefined && contains(code, later);

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCast, isFunction, isMember, isTypeWrapper, memberNameOf, type Member } from '../../ast/nodes';
+import { isCast, isField, isFunction, isMember, isTypeWrapper, memberNameOf, type Member } from '../../ast/nodes';
 import { cached } from '../../collections';
 import { isWritten } from '../../scope/roles';
 import type { Source } from '../../source';
@@ -11,7 +11,7 @@ import { UNSEEN, type Write } from '../flow/writes';
 import { mayBe } from '../values/may-be';
 import { mustBe } from '../values/must-be';
 import { hasGetter, propertyWritesOf, storesOf, type Store } from '../values/properties';
-import { isField, mayBeReadEarly, mayBeUnset } from './fields';
+import { mayBeReadEarly, mayBeUnset } from './fields';
 import { evidenceAgainstParameter } from './parameters';
 import {
   anyOf,

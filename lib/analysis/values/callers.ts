@@ -7,6 +7,13 @@ import { mayBeUsedAt } from './uses';
 /** The methods of arrays that call their first argument with each element. */
 export const ARRAY_CALLBACK = /^(?:forEach|map|flatMap|filter|some|every|find|findIndex|findLast|findLastIndex)$/;
 
+/** The `rows` of `rows.forEach(fn)`, for that `fn`. */
+export function listIteratedWith(fn: t.Node, { tree }: Source): t.Node | undefined {
+  const call = tree.parentOf(fn);
+  const method = isCall(call) ? call.callee : undefined;
+  return isMember(method) && ARRAY_CALLBACK.test(propertyNameOf(method) ?? '') ? method.object : undefined;
+}
+
 export interface Invocation {
   call: Call | t.NewExpression;
   /** What the parameters get, also through `call`, or `apply` with a literal. Nothing means that a spread hides it. */

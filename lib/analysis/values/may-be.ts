@@ -9,13 +9,13 @@ const FULL_REACH = 4;
 
 const returnsByFunction = new WeakMap<t.Node, t.ReturnStatement[]>();
 
-export function returnsOf(fn: t.Function, { tree }: Source): t.ReturnStatement[] {
+/** The nodes at a keyword that belong to the function itself, and not to one inside it. */
+const ownNodesAt = (keyword: string, fn: t.Function, { tree }: Source): t.Node[] =>
+  tree.nodesAtWord(keyword, fn.body).filter((node) => tree.closest(node, isFunction) === fn);
+
+export function returnsOf(fn: t.Function, source: Source): t.ReturnStatement[] {
   return cached(returnsByFunction, fn, () =>
-    tree
-      .nodesAtWord('return', fn.body)
-      .filter(
-        (node): node is t.ReturnStatement => node.type === 'ReturnStatement' && tree.closest(node, isFunction) === fn,
-      ),
+    ownNodesAt('return', fn, source).filter((node) => node.type === 'ReturnStatement'),
   );
 }
 
@@ -25,11 +25,9 @@ export function returnedValuesOf(fn: t.Function, source: Source): t.Node[] {
   return returnsOf(fn, source).flatMap(({ argument }) => argument ?? []);
 }
 
-export function yieldedValuesOf(fn: t.Function, { tree }: Source): t.Node[] {
-  return (fn.generator ? tree.nodesAtWord('yield', fn.body) : []).flatMap((node) =>
-    node.type === 'YieldExpression' && !node.delegate && tree.closest(node, isFunction) === fn
-      ? (node.argument ?? [])
-      : [],
+export function yieldedValuesOf(fn: t.Function, source: Source): t.Node[] {
+  return (fn.generator ? ownNodesAt('yield', fn, source) : []).flatMap((node) =>
+    node.type === 'YieldExpression' && !node.delegate ? (node.argument ?? []) : [],
   );
 }
 

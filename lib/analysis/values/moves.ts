@@ -212,9 +212,10 @@ export function movesFromTarget({ node, path }: Holder, source: Source): Move[] 
     return [{ to: 'export' }, ...names.filter((name) => !scope.bindingOf(name)).map((use) => expression(use, path))];
   }
   const moves = scope.referencesOf(binding).map((use) => expression(use, path));
-  if (scope.isExported(binding) || scope.isScriptGlobal(binding)) moves.push({ to: 'export' });
+  const isExported = scope.isExported(binding);
+  if (isExported || scope.isScriptGlobal(binding)) moves.push({ to: 'export' });
   // What `namespace Jobs` exports is also the property `Jobs.name`.
-  const namespace = scope.isExported(binding) ? source.tree.parentOf(binding.scope) : undefined;
+  const namespace = isExported ? source.tree.parentOf(binding.scope) : undefined;
   if (namespace?.type === 'TSModuleDeclaration')
     moves.push({ to: 'property', node: namespace.id, path: [binding.name, ...path] });
   if (scope.hasHiddenUses(binding)) moves.push({ to: 'lost' });

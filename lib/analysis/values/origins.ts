@@ -20,7 +20,7 @@ import { writesReaching } from '../flow/variables';
 import { assignmentTo, type Write } from '../flow/writes';
 import { cachedByName } from '../cache';
 import { argumentsOwnerOf } from '../this-and-arguments';
-import { ARRAY_CALLBACK, invocationAt, mayBeCalledAt } from './callers';
+import { invocationAt, listIteratedWith, mayBeCalledAt } from './callers';
 import { mustBe } from './must-be';
 import { storesOf, type Store } from './properties';
 import { returnedValuesOf, yieldedValuesOf } from './may-be';
@@ -130,9 +130,8 @@ class Origins {
 
   private argumentsFor(fn: t.Function, index: number): t.Node[] {
     if (!this.followsCallers || index < 0) return [];
-    const call = this.source.tree.parentOf(fn);
-    if (index === 0 && isCall(call) && isMember(call.callee) && ARRAY_CALLBACK.test(propertyNameOf(call.callee) ?? ''))
-      return this.propertyOf(call.callee.object, undefined);
+    const list = index === 0 ? listIteratedWith(fn, this.source) : undefined;
+    if (list) return this.propertyOf(list, undefined);
     return mayBeCalledAt(fn, this.source).flatMap(({ args }) => args?.[index] ?? []);
   }
 
@@ -181,12 +180,10 @@ class Origins {
         .of(object)
         .flatMap((holder) => this.contentsOf(holder));
     const stores = /^(?:prototype|length)$/.test(name) ? [] : storesOf(name, this.source).slice(0, MAX_VALUES);
-    const objects =
-      stores.length > 0
-        ? this.shorter()
-            .of(object)
-            .flatMap((each) => this.withCopied(each))
-        : [];
+    if (stores.length === 0) return [];
+    const objects = this.shorter()
+      .of(object)
+      .flatMap((each) => this.withCopied(each));
     return stores.flatMap((store) => {
       const { target, value } = store;
       const isGetter = isFunction(target) && 'kind' in target && target.kind === 'get';
@@ -203,6 +200,7 @@ class Origins {
   }
 
   private mayBeStoredOn(objects: t.Node[], { object }: Store): boolean {
+    if (objects.includes(object)) return true;
     const { scope, tree } = this.source;
     const parent = tree.parentOf(object);
     // `Object.assign(o, { m })` stores `m` on `o`.
@@ -217,7 +215,6 @@ class Origins {
       return true;
     // The methods of an object literal reach it as `this`, and it may serve as a prototype.
     const isPrototype = parent?.type === 'AssignmentExpression' && isInstance(parent.left);
-    if (objects.includes(object)) return true;
     if (objects.some(({ type }) => type === 'ThisExpression') && object.type === 'ObjectExpression')
       return isPrototype || objects.some((each) => tree.closest(each, (up) => up === object));
     const holders = originsOf(this.source, Math.min(2, this.reach - 1), this.followsCallers).of(object);

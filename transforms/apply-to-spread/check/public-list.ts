@@ -6,7 +6,7 @@ import { writesReaching } from '../../../lib/analysis/flow/variables';
 import { assignmentTo, type Reaching } from '../../../lib/analysis/flow/writes';
 import { documentedParameter } from '../../../lib/analysis/lists/types';
 import { argumentsOwnerOf, namesArgumentsObject } from '../../../lib/analysis/this-and-arguments';
-import { ARRAY_CALLBACK, mayBeCalledAt } from '../../../lib/analysis/values/callers';
+import { listIteratedWith, mayBeCalledAt } from '../../../lib/analysis/values/callers';
 import { directSourcesOf } from '../../../lib/analysis/values/may-be';
 import { KEEPS_ELEMENTS, RETURNS_ELEMENT } from '../../../lib/analysis/values/origins';
 import { mayLeaveFile } from '../../../lib/analysis/values/uses';
@@ -95,9 +95,8 @@ class Search {
     const isRest = parameter.type === 'RestElement';
     if (!isFunction(fn) || (isRest && !trail.isPart) || isTyped(parameter, binding, trail, source)) return [];
     if (mayLeaveFile(fn, source)) this.found = name;
-    const call = source.tree.parentOf(fn);
-    if (isCall(call) && isMember(call.callee) && ARRAY_CALLBACK.test(propertyNameOf(call.callee) ?? ''))
-      return [{ node: call.callee.object, isPart: true }];
+    const list = listIteratedWith(fn, source);
+    if (list) return [{ node: list, isPart: true }];
     const index = inputsOf(fn).indexOf(parameter);
     const isWhole = parameter === name || (parameter.type === 'AssignmentPattern' && parameter.left === name);
     return mayBeCalledAt(fn, source).flatMap(({ args }) => {

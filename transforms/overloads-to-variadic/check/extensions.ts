@@ -64,16 +64,16 @@ export class Extensions {
     const { ladder } = plan;
     const competing = this.rivals
       .map((rivals) => ({
+        rivals,
         rivalry: new Rivalry(plan, rivals, this.types),
         last: rivals.members.at(-1) ?? rivals.model,
-        hasOthers: hasOutsider(rivals, ladder),
       }))
       .filter(({ rivalry }) => rivalry.competes);
     const sized = competing.filter(({ rivalry }) => rivalry.isSized).map(({ last }) => this.survivorOf(last));
     const anchor = [...sized, ...ladder.rungs].reduce((a, b) => (b.index > a.index ? b : a));
     // Where arguments are added, an `any` can lead the compiler past an earlier overload to this one.
-    const takesCalls = competing.some(({ rivalry, last, hasOthers }) =>
-      growsParameters(ladder) ? hasOthers : !rivalry.isSized && last.index > anchor.index,
+    const takesCalls = competing.some(({ rivals, rivalry, last }) =>
+      growsParameters(ladder) ? hasOutsider(rivals, ladder) : !rivalry.isSized && last.index > anchor.index,
     );
     if (anchor.index !== this.last?.index) return { ...plan, anchor, side: 'after', takesCalls };
 

@@ -73,7 +73,8 @@ function collapseMapped(ladder: Ladder, types: TypeInspector): Form | Refusal {
   const assumptions: AssumptionId[] = [...(WRAPPING_ASSUMPTIONS[wrapping] ?? [])];
   // An `any` for `Box<A>` infers `unknown`. That misses the constraint, so the compiler gives up on the whole of `Ts`.
   if (wrapping !== 'bare' && isConstrained(ladder)) assumptions.push('typed-elements');
-  return { kept: 0, ...inferenceFor(wrapping), assumptions: [...assumptions, 'no-type-arguments'] };
+  assumptions.push('no-type-arguments');
+  return { kept: 0, ...inferenceFor(wrapping), assumptions };
 }
 
 /** `(f: (a: A, b: B, cb: Callback) => void): (a: A, b: B) => Promise<R>` */
