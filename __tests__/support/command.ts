@@ -30,10 +30,15 @@ function environmentOutsideCi() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOfCi(name)));
 }
 
+const CRASH_SIGNALS = ['SIGABRT', 'SIGBUS', 'SIGILL', 'SIGSEGV', 'SIGTRAP'];
+
 export function spawn(program, args, cwd, options = {}) {
   // jscodeshift would add to a cache in the home folder for each temporary folder that it runs in.
   const env = { ...environmentOutsideCi(), BABEL_DISABLE_CACHE: '1', ...options.env };
-  return spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
+  const result = spawnSync(program, args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, ...options, env });
+  // A test that reads only stdout would show a crash as missing output, and lose its cause.
+  if (CRASH_SIGNALS.includes(result.signal)) throw new Error(`${args.join(' ')}: ${result.signal}\n${result.stderr}`);
+  return result;
 }
 
 /** Runs the built command. Gives { status, stdout, stderr }. */
