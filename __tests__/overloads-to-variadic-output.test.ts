@@ -118,3 +118,15 @@ test('Prettier would not change what is written', () => {
   expect(findings.filter(({ outcome }) => outcome === 'left')).toEqual([]);
   expect(text).toBe(prettier(text));
 }, 60_000);
+
+test('overloads are called a chain only if they gain steps', () => {
+  const steps = ladder(
+    (parameters, n) => `declare function pipe<${each(n + 1, (i) => `T${i}`)}>(start: T1, ${parameters}): T${n + 1};`,
+    (i) => `step${i}: (value: T${i}) => T${i + 1}`,
+  );
+  const variants = `
+    declare function pick<T>(items: T[], test: (item: T) => boolean): T[];
+    declare function pick<T, U extends T>(items: T[], test: (item: T) => item is U): U[];
+    declare function pick<T, U extends T, A>(items: T[], test: (this: A, item: T) => item is U, thisArg: A): U[];`;
+  expect([steps, variants].map((text) => verdicts(run(text)))).toEqual([['left chain'], []]);
+});

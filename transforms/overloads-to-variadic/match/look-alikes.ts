@@ -16,12 +16,10 @@ function linkedLadder(others: readonly Alternative[], minRungs: number): Blocker
     variables,
   }));
   const isLinked = hasLinkedConstraints(declarations);
-  const reason =
-    isLinked && longest.key.includes('"keyof"')
-      ? 'key-path'
-      : isLinked || isChain(parametersIn(longest))
-        ? 'chain'
-        : undefined;
+  // A chain gains a step on each rung. `(items: T[], test: (this: A, item: T) => boolean, thisArg: A)` only looks linked.
+  const hasSteps =
+    isChain(parametersIn(longest)) && countDistinct(others, (each) => parametersIn(each).length) >= minRungs;
+  const reason = isLinked && longest.key.includes('"keyof"') ? 'key-path' : isLinked || hasSteps ? 'chain' : undefined;
   return reason && { at: (others.find(({ variables }) => variables.length > 0) ?? longest).written, reason };
 }
 
