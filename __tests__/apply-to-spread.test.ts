@@ -100,6 +100,15 @@ test.each([
   ['Ember.Object.extend({ init() { this.setup.apply(this, arguments); } });', 'assumed needs-no-ember-super'],
   ['Ember.Object.extend({ init() { this._super.apply(this, arguments); } });', 'proven'],
   ['Backbone.View.extend({ init() { this.setup.apply(this, arguments); } });', 'proven'],
+  ["require.apply(null, ['fs']);", 'assumed require-is-not-hidden'],
+  ['function load() { return module.require.apply(module, arguments); }', 'assumed require-is-not-hidden'],
+  ["require.resolve.apply(require, ['fs']);", 'assumed require-is-not-hidden'],
+  [
+    "function g(require) { const find = require.resolve; find.apply(require, ['fs']); }",
+    'assumed require-is-not-hidden',
+  ],
+  ["define(function (require) { require.apply(null, ['fs']); });", 'assumed require-is-not-hidden'],
+  ["schema.require.apply(schema, ['name']);", 'proven'],
 ])('%s is %s', (code, verdict) => {
   expect(verdicts(run(code))).toEqual([verdict]);
 });

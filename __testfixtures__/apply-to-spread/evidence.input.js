@@ -32,3 +32,5 @@ function task() {
   return run.apply(null, arguments);
 }
 send(task.toString());
+
+if (typeof window === 'undefined') require.apply(null, ['fs']);

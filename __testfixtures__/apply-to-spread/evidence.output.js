@@ -30,3 +30,5 @@ function task() {
   return run(...arguments);
 }
 send(task.toString());
+
+if (typeof window === 'undefined') require('fs');

@@ -75,6 +75,7 @@ export const ASSUMPTIONS = {
   'method-is-unchanged': 'nothing replaces the method between the line that saves it and the call',
   'needs-no-ember-super': 'no function that this Ember method calls relies on it for `this._super`',
   'text-may-change': 'the code that reads the source text of the function around the call does not mind the change',
+  'require-is-not-hidden': 'this `require` is not meant to be hidden from a bundler, which reads only direct calls',
   'method-ignores-this': 'no other file replaces the method with one that reads `this`',
 };
 

@@ -9,7 +9,7 @@ import { argumentsFor, unpacked, type Arguments, type Context } from './argument
 import { compileHazard, es5Hazard } from './compile-hazards';
 import { canBeDropped } from './operands';
 import { publicParameterBehind } from './public-list';
-import { isInPrintedFunction, mayEarnEmberSuper } from './source-text';
+import { isInPrintedFunction, mayEarnEmberSuper, showsRequireToBundler } from './source-text';
 import { boundConstructorOf, isVoidZero, targetOf, type Target } from './targets';
 
 /** A rewrite that has passed its checks. */
@@ -91,6 +91,7 @@ function plainCall(site: Site, context: Context): Plan | Blocked {
     'assumption' in target && target.assumption,
     target.form !== 'call' && mayEarnEmberSuper(site, context.source) && 'needs-no-ember-super',
     isInPrintedFunction(site, context.source) && 'text-may-change',
+    showsRequireToBundler(target) && 'require-is-not-hidden',
   ];
   return { ...parts, site, replaced: call, target, assumptions: assumptions.flatMap((each) => each || []) };
 }

@@ -2,10 +2,19 @@ import type * as t from '@babel/types';
 import type { Site } from '../../../lib/analysis/apply-calls';
 import { originOf } from '../../../lib/analysis/imports';
 import { mayBeUsedAt } from '../../../lib/analysis/values/uses';
-import { isCall, isFunction, isMember, keyNameOf, lastNameOf, propertyNameOf } from '../../../lib/ast/nodes';
+import {
+  isCall,
+  isFunction,
+  isMember,
+  keyNameOf,
+  lastNameOf,
+  pathTextOf,
+  propertyNameOf,
+} from '../../../lib/ast/nodes';
 import { cached } from '../../../lib/collections';
 import type { Source } from '../../../lib/source';
 import { searchedTextOf, textMatches } from '../../../lib/analysis/text-search';
+import type { Target } from './targets';
 
 const SIGN_OF_EMBER = /\bEmber\b|['"]@?ember|\b(?:Em|DS)\.|\._super\b/;
 
@@ -27,6 +36,16 @@ export function mayEarnEmberSuper({ call, receiver }: Site, source: Source): boo
   if (!receiver || !source.textOf(receiver).startsWith('this')) return false;
   const method = source.tree.closest(call, (above) => isFunction(above) && isEmberMethod(above, source));
   return method !== undefined && !/\.(?:_super|call\(this)/.test(source.textOf(method));
+}
+
+/** A `require` that the file declares counts too, since AMD loaders and some bundlers go by the name alone. */
+const READ_BY_BUNDLERS =
+  /^(?:(?:module|require\.main)\.)?require(?:\.(?:resolve|resolveWeak|ensure|context|include))?$/;
+
+/** A bundler passes over `require.apply(null, ['fs'])`. It follows `require('fs')`, and may refuse `require(...names)`. */
+export function showsRequireToBundler(target: Target): boolean {
+  if (target.form === 'method') return READ_BY_BUNDLERS.test(`${pathTextOf(target.receiver)}.${target.method}`);
+  return target.form !== 'call' && READ_BY_BUNDLERS.test(pathTextOf(target.callee) ?? '');
 }
 
 const LONGEST_NAME = 60;
