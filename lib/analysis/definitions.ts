@@ -9,12 +9,12 @@ import {
   isClass,
   isFunction,
   isMember,
-  isNamed,
   isNode,
   isStatic,
   isTypeWrapper,
   keyNameOf,
   memberNameOf,
+  thisParameterOf,
 } from '../ast/nodes';
 import { thisOwnerOf } from './this-and-arguments';
 
@@ -93,9 +93,9 @@ export interface Owner {
 
 function ownersOfThis(node: t.Node, source: Source): Owner[] {
   const member = thisOwnerOf(source, node);
-  const [first] = isFunction(member) ? member.params : [];
+  const parameter = isFunction(member) ? thisParameterOf(member) : undefined;
   // `run(this: Other)` overrides the class that the method stands in.
-  const stated = isNamed(first, 'this') ? annotationOf(first) : undefined;
+  const stated = parameter && annotationOf(parameter);
   if (stated && stated.type !== 'TSThisType') return [{ node: resolvedType(stated, source), isStatic: false }];
   const owner = member && source.tree.closest(member, ({ type }) => type !== 'ObjectProperty' && type !== 'ClassBody');
   return owner?.type === 'ObjectExpression' || isClass(owner) ? [{ node: owner, isStatic: isStatic(member) }] : [];

@@ -89,6 +89,8 @@ export function isDecorated(node: MaybeNode): boolean {
   return Boolean(node && 'decorators' in node && node.decorators?.length);
 }
 
+export const isGetter = (node: t.Node): boolean => 'kind' in node && node.kind === 'get';
+
 /** A static method, field or block of a class. */
 export function isStatic(member: MaybeNode): boolean {
   return member?.type === 'StaticBlock' || Boolean(member && 'static' in member && member.static);
@@ -157,6 +159,12 @@ export function pathTextOf(node: t.Node): string | undefined {
 
 export function parametersOf(node: t.Function | Signature): t.Node[] {
   return 'params' in node ? node.params : node.parameters;
+}
+
+/** TypeScript's `this: Job`, in `run(this: Job, a)`. */
+export function thisParameterOf(node: t.Function | Signature): t.Identifier | undefined {
+  const [first] = parametersOf(node);
+  return isNamed(first, 'this') ? first : undefined;
 }
 
 /** The parameters that take arguments, so not TypeScript's `this`. */

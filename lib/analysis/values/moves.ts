@@ -4,6 +4,7 @@ import {
   isCall,
   isClass,
   isFunction,
+  isGetter,
   isMember,
   isStatic,
   isTypeWrapper,
@@ -112,7 +113,7 @@ export function assignmentMove(target: t.Node, path: readonly string[]): Move {
 function definitionMoves(member: t.Node, path: readonly string[], { tree }: Source): Move[] {
   const holder = tree.parentOf(member);
   const name = memberNameOf(member) ?? ANY;
-  const inner = 'kind' in member && member.kind === 'get' ? path.slice(1) : path;
+  const inner = isGetter(member) ? path.slice(1) : path;
   if (holder?.type === 'ObjectExpression') return [{ to: 'property', node: holder, path: [name, ...inner] }];
   const owner = holder?.type === 'ClassBody' ? tree.parentOf(holder) : undefined;
   if (!owner) return [];

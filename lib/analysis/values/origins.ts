@@ -4,14 +4,16 @@ import {
   isCall,
   isClass,
   isFunction,
+  isGetter,
   isMember,
   isNamed,
   isTypeWrapper,
+  keyNameOf,
   memberNameOf,
   pathTextOf,
   propertyNameOf,
   stringValueOf,
-  keyNameOf,
+  thisParameterOf,
   type Call,
 } from '../../ast/nodes';
 import { cached } from '../../collections';
@@ -138,7 +140,7 @@ class Origins {
   /** A function that declares its `this`, as `run(this: Job)` does, expects calls such as `run.call(job)`. */
   private receiversOf(node: t.ThisExpression): t.Node[] {
     const fn = argumentsOwnerOf(this.source, node);
-    if (!this.followsCallers || !fn || !isNamed(fn.params[0], 'this')) return [];
+    if (!this.followsCallers || !fn || !thisParameterOf(fn)) return [];
     return mayBeCalledAt(fn, this.source).flatMap(({ call }) =>
       /^(?:call|apply)$/.test(propertyNameOf(call.callee) ?? '') ? call.arguments.slice(0, 1) : [],
     );
@@ -186,9 +188,9 @@ class Origins {
       .flatMap((each) => this.withCopied(each));
     return stores.flatMap((store) => {
       const { target, value } = store;
-      const isGetter = isFunction(target) && 'kind' in target && target.kind === 'get';
-      if (!(value || isGetter) || !this.mayBeStoredOn(objects, store)) return [];
-      return isGetter ? returnedValuesOf(target, this.source) : (value ?? []);
+      const comesFromGetter = isFunction(target) && isGetter(target);
+      if (!(value || comesFromGetter) || !this.mayBeStoredOn(objects, store)) return [];
+      return comesFromGetter ? returnedValuesOf(target, this.source) : (value ?? []);
     });
   }
 

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import {
   isCall,
   isFunction,
+  isGetter,
   isMember,
   keyNameOf,
   memberNameOf,
@@ -175,10 +176,9 @@ function gettersOf(source: Source): Map<string | undefined, 'plain' | 'busy'> {
       tree.root,
       ({ start, end }) => text.charAt(start - 1) !== '.' && !/[.,;)]/.test(text.charAt(end)),
     )) {
-      const isGetter = 'kind' in word && word.kind === 'get';
-      const member = isGetter ? word : (tree.parentOf(word) ?? word);
-      if (!isGetter && keyNameOf(member) !== 'get') continue;
-      const name = isGetter ? memberNameOf(member) : describedName(tree.parentOf(member) ?? member, source);
+      const member = isGetter(word) ? word : (tree.parentOf(word) ?? word);
+      if (!isGetter(word) && keyNameOf(member) !== 'get') continue;
+      const name = isGetter(word) ? memberNameOf(member) : describedName(tree.parentOf(member) ?? member, source);
       if (name !== undefined && getters.get(name) !== 'busy')
         getters.set(name, PLAIN_GETTER.test(source.textOf(member)) ? 'plain' : 'busy');
     }

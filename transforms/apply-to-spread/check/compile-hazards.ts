@@ -12,8 +12,8 @@ import {
   isFunction,
   isNamed,
   isSignature,
-  parametersOf,
   propertyNameOf,
+  thisParameterOf,
   type Signature,
 } from '../../../lib/ast/nodes';
 import type { Argument, Context } from './arguments';
@@ -205,8 +205,9 @@ export function compileHazard(plan: Plan, source: Source): string | undefined {
 
   const signatures = isBorrowed ? [] : signaturesOf(callee, target.form === 'new', source);
   const needsThis = (signature: t.Function | Signature): boolean => {
-    const [first] = parametersOf(signature);
-    return isNamed(first, 'this') && annotationOf(first) !== undefined && !isLooseType(annotationOf(first));
+    const parameter = thisParameterOf(signature);
+    const type = parameter && annotationOf(parameter);
+    return type !== undefined && !isLooseType(type);
   };
   if (
     target.form === 'direct' &&

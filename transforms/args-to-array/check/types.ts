@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { definitionsOf } from '../../../lib/analysis/definitions';
 import { alternativesOfType, type TypeAlternative } from '../../../lib/analysis/type-alternatives';
 import { arrayTypeOf } from '../../../lib/analysis/type-shapes';
-import { annotationOf } from '../../../lib/ast/nodes';
+import { annotationOf, isGetter } from '../../../lib/ast/nodes';
 import type { TypeMember } from '../../../lib/codemod';
 import type { Source } from '../../../lib/source';
 import { OBSERVABLE_CLASS, rxjsTypeNameOf, SCHEDULER } from '../rxjs';
@@ -48,7 +48,7 @@ export function returnTypeOf(fn: t.Node): t.Node | undefined {
 export function evidenceOfDeclaration(expression: t.Node, source: Source, read = evidenceOfType): Evidence {
   return oneOf(
     definitionsOf(expression, source).map(({ node, type }) => {
-      const declared = 'kind' in node && node.kind === 'get' ? returnTypeOf(node) : type;
+      const declared = isGetter(node) ? returnTypeOf(node) : type;
       const evidence = declared ? read(declared, source) : UNKNOWN;
       const isOptional = read === evidenceOfType && 'optional' in node && node.optional;
       return isOptional ? oneOf([evidence, certainly('nullish')]) : evidence;
